@@ -1,0 +1,163 @@
+/* ionturb: the turbulence indices RODI, ROTEI and ROTI from ESA Swarm data.
+ *
+ * Ownership: what a function creates, its matching _free or _close releases. Strings that are
+ * returned belong to the library. Strings and arrays that are passed in are not kept.
+ *
+ * Threads: any function may be called from any thread. One set of options may serve several
+ * calls at once while nobody changes it. The library never prints, exits or handles signals.
+ *
+ * Growth: handles are opaque, options are set by name, and enumerations only gain members. */
+#ifndef IONTURB_H
+#define IONTURB_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define IONTURB_API __attribute__((visibility("default")))
+#define IONTURB_CHECKED __attribute__((warn_unused_result))
+#else
+#define IONTURB_API
+#define IONTURB_CHECKED
+#endif
+
+/* ---- Results ---- */
+
+typedef enum ionturb_status {
+    IONTURB_OK = 0,
+    IONTURB_ERROR_USAGE = 1,   /* an impossible option or argument */
+    IONTURB_ERROR_INPUT = 2,   /* a file that is damaged, or is not what is needed */
+    IONTURB_ERROR_SYSTEM = 3,  /* disk, memory or permissions */
+    IONTURB_ERROR_NETWORK = 4, /* a download that failed for good */
+    IONTURB_ERROR_NO_DATA = 5, /* nothing is there for that day */
+    IONTURB_ERROR_CANCELLED = 6,
+    IONTURB_ERROR_PARTIAL = 7 /* some days or files failed, each reported by a message */
+} ionturb_status;
+
+/* One line on the calling thread's last failure. It lasts until that thread's next failure. */
+IONTURB_API const char *ionturb_last_error(void);
+
+IONTURB_API const char *ionturb_version(void);
+
+/* ---- Options ---- */
+
+typedef struct ionturb_options ionturb_options;
+
+/* The defaults, or NULL when memory is short. */
+IONTURB_API ionturb_options *ionturb_options_new(void);
+IONTURB_API void ionturb_options_free(ionturb_options *options);
+
+/* Names and values are those of the command line, without the dashes: ("window", "20").
+ * A switch takes "yes" or "no"; NULL means "yes". */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_options_set(ionturb_options *options,
+                                                               const char *name, const char *value);
+
+/* The catalogue of options. Each is NULL past the end; so is the placeholder of a switch. */
+IONTURB_API const char *ionturb_option_name(size_t index);
+IONTURB_API const char *ionturb_option_placeholder(size_t index);
+IONTURB_API const char *ionturb_option_help(size_t index);
+IONTURB_API const char *ionturb_option_group(size_t index);
+
+typedef enum ionturb_message_kind {
+    IONTURB_MESSAGE_RESULT = 0, /* a line of a summary */
+    IONTURB_MESSAGE_NOTICE = 1,
+    IONTURB_MESSAGE_WARNING = 2,
+    IONTURB_MESSAGE_ERROR = 3, /* a day or file failed; the work goes on */
+    IONTURB_MESSAGE_TIMING = 4 /* with the option "timings" */
+} ionturb_message_kind;
+
+/* Handlers run on the library's threads, one at a time within a call. */
+typedef void ionturb_message_handler(void *user, ionturb_message_kind kind, const char *line);
+typedef void ionturb_progress_handler(void *user, size_t days_done, size_t days_total);
+IONTURB_API void ionturb_options_on_message(ionturb_options *options,
+                                            ionturb_message_handler *handler, void *user);
+IONTURB_API void ionturb_options_on_progress(ionturb_options *options,
+                                             ionturb_progress_handler *handler, void *user);
+
+/* Asks all calls that use these options, now or later, to stop. Safe in a signal handler. */
+IONTURB_API void ionturb_cancel(ionturb_options *options);
+
+/* ---- Commands ----
+ * `inputs` are paths of files and folders, or days and satellites: {"2015-03-17", "A"}.
+ * `options` may be NULL for the defaults, here and below. */
+
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_run(const ionturb_options *options,
+                                                       const char *const *inputs, size_t count);
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_fetch(const ionturb_options *options,
+                                                         const char *const *inputs, size_t count);
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_climatology(const ionturb_options *options,
+                                                               const char *const *inputs,
+                                                               size_t count);
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_merge(const ionturb_options *options,
+                                                         const char *const *folders, size_t count);
+/* The figure goes to the file that the option "output" names. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_panel(const ionturb_options *options,
+                                                         const char *const *day_folders,
+                                                         size_t count);
+/* Writes simulated days as CDF files in ESA's layout. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_simulate(const ionturb_options *options,
+                                                            const char *const *inputs,
+                                                            size_t count);
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_demo(const ionturb_options *options);
+
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_info(const char *path, FILE *out);
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_dump(const char *path, const char *variable,
+                                                        FILE *out);
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_cache_info(const ionturb_options *options,
+                                                              FILE *out);
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_cache_clear(const ionturb_options *options);
+
+/* ---- One day in memory ---- */
+
+typedef struct ionturb_day ionturb_day;
+typedef struct ionturb_table ionturb_table;
+typedef enum ionturb_product { IONTURB_LP = 0, IONTURB_TEC = 1 } ionturb_product;
+
+/* Reads or downloads, and computes, one satellite-day. It writes no day folder. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_day_open(const ionturb_options *options,
+                                                            const char *const *inputs, size_t count,
+                                                            ionturb_day **day);
+IONTURB_API void ionturb_day_close(ionturb_day *day);
+/* As the day's folder is named: "20150317A". */
+IONTURB_API const char *ionturb_day_name(const ionturb_day *day);
+/* Inputs, settings and shares kept, in the form of run.json. */
+IONTURB_API const char *ionturb_day_provenance(const ionturb_day *day);
+/* NULL when the day lacks that product. The table lives as long as its day. */
+IONTURB_API const ionturb_table *ionturb_day_table(const ionturb_day *day, ionturb_product product);
+
+/* Rows go by time and then by GPS satellite. A NULL table has no rows and no columns. */
+IONTURB_API size_t ionturb_table_rows(const ionturb_table *table);
+/* NULL past the last column. */
+IONTURB_API const char *ionturb_table_column_name(const ionturb_table *table, size_t index);
+/* Both fill one element a row. Missing values are NaN. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_table_read(const ionturb_table *table,
+                                                              const char *column, double *values);
+IONTURB_API void ionturb_table_times(const ionturb_table *table, int64_t *unix_ms);
+/* NULL for an unknown column. */
+IONTURB_API const char *ionturb_column_unit(const char *column);
+IONTURB_API const char *ionturb_column_meaning(const char *column);
+
+/* ---- The method on your own arrays ---- */
+
+/* The rate of change per second, and its standard deviation in a sliding window. Times must rise;
+ * the step is taken from them. NaN is missing. `rate` may be NULL. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_index(const int64_t *unix_ms,
+                                                         const double *values, size_t count,
+                                                         double window_s, double *index,
+                                                         double *rate);
+
+/* Quasi-Dipole coordinates and magnetic local time of geocentric positions, in any order. */
+IONTURB_API IONTURB_CHECKED ionturb_status
+ionturb_magnetic(const ionturb_options *options, const int64_t *unix_ms,
+                 const double *lat_geocentric_deg, const double *lon_deg, const double *radius_km,
+                 size_t count, double *qd_lat_deg, double *qd_lon_deg, double *mlt_h);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
