@@ -1,0 +1,37 @@
+/* The distribution of one bin's values over any number of days, in bounded memory. It holds only
+ * whole numbers, so merging gives the same bits in any order. Start from {0}.
+ *
+ * Each octave has 64 buckets, so a bucket's middle is within 0.8 % of any value in it. Counts are
+ * kept in base 256, a byte a bucket, with a further page for each higher digit that is needed. */
+#pragma once
+
+#include "base/buffer.h"
+#include "base/memory.h"
+#include "index/bins.h"
+
+enum { BUCKETS_PER_OCTAVE = 64 };
+
+typedef struct {
+    int8_t octave; /* rises with the value; 0 holds what is too near zero to tell */
+    uint8_t digit;
+    uint8_t count[BUCKETS_PER_OCTAVE];
+} histogram_page;
+
+__extension__ typedef __int128 wide_int;
+
+typedef struct {
+    wide_int sum; /* in units of 2^-40 */
+    uint64_t count, above;
+    LIST(histogram_page) pages; /* by octave, then digit */
+} histogram;
+
+/* Skips NaN. `above` counts the values over `threshold`. */
+CHECKED bool histogram_add(histogram *h, const double *values, size_t count, double threshold,
+                           failure *why);
+CHECKED bool histogram_merge(histogram *into, const histogram *from, failure *why);
+bin histogram_describe(const histogram *h);
+void histogram_free(histogram *h);
+
+/* A form for files, the same on every machine. Loading advances `in`. */
+void histogram_save(const histogram *h, buffer *out);
+CHECKED bool histogram_load(histogram *h, bytes *in, failure *why);
