@@ -1,0 +1,14 @@
+/* What a HAPI server says of a dataset. */
+#pragma once
+
+#include "base/json.h"
+#include "swarm/names.h"
+
+typedef struct {
+    int64_t start_ms, stop_ms;
+    buffer parameters; /* those that we read, in the dataset's order, with commas */
+    buffer header;     /* a CSV header line for a reply with those */
+} hapi_dataset;
+
+CHECKED bool parse_hapi_info(const json_t *info, product kind, hapi_dataset *d, failure *why);
+void hapi_dataset_free(hapi_dataset *d);

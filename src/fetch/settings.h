@@ -1,0 +1,14 @@
+/* Where data comes from, and where it is kept. */
+#pragma once
+
+#include "base/compiler.h"
+
+typedef enum { SERVICE_HTTPS, SERVICE_FTPS, SERVICE_VIRES } service;
+
+typedef struct {
+    service from;
+    const char *server, *cache, *ca_file, *credentials_file; /* NULL for the default */
+    bool fast, offline;
+    int retries;
+    double stall_s;
+} fetch_settings;
