@@ -1,0 +1,21 @@
+/* Bins as CSV: a row for each bin that is not empty. */
+#pragma once
+
+#include "base/buffer.h"
+#include "swarm/quantities.h"
+
+/* "Output/data/Swarm_A_2015_03_17_bins.csv" */
+typedef struct {
+    char text[64];
+} bins_name;
+bins_name day_bins_name(int day, char satellite);
+
+/* The columns that days and climatologies share, without a line end. */
+void add_bin_header(buffer *out, grid_kind g);
+void add_bin_row(buffer *out, grid_kind g, quantity q, int cell, const bin *b);
+
+/* Adds the column titipy_mean if any bin has one. */
+CHECKED bool write_day_bins(const bin_set *set, const char *name, failure *why);
+CHECKED bool read_day_bins(const char *name, bin_set *set, failure *why);
+/* Cuts up `text`. */
+CHECKED bool parse_day_bins(char *text, bin_set *set, failure *why);
