@@ -1,0 +1,9 @@
+/* Land, coasts and borders, from Natural Earth at 1:50 million. */
+#pragma once
+
+#include "plot/projection.h"
+
+typedef enum { OUTLINE_LAND, OUTLINE_COAST, OUTLINE_BORDER } outline_kind;
+
+/* Adds them to the pen's path. They are already cut at the date line. */
+void add_outlines(canvas *c, const map *m, outline_kind kind);

@@ -1,0 +1,130 @@
+#include "plot/scatter.h"
+
+#include "base/file.h"
+
+const char *const MAP_VIEW_NAMES[MAP_VIEWS] = {"Global_scatter", "North_Pole_scatter",
+                                               "South_Pole_scatter"};
+
+void atlas_start(atlas *a, const magnetic_day *model, double height_km) {
+    find_qd_lines(model, height_km, &a->lines);
+    for (int i = 0; i < 2 * MAP_VIEWS; i++)
+        pthread_mutex_init(&a->backdrop[i / 2][i % 2].mutex, NULL);
+}
+
+void atlas_free(atlas *a) {
+    for (int i = 0; i < 2 * MAP_VIEWS; i++)
+        canvas_free(&a->backdrop[i / 2][i % 2].drawn);
+}
+
+typedef struct {
+    double width, height, bar_y;
+    map map;
+    bool has_panel;
+    axes panel;
+    int lowest_deg, highest_deg; /* the panel's latitudes */
+} sheet;
+
+static void lay_out(const scatter_figure *f, sheet *s) {
+    bool is_world = f->view == MAP_WORLD;
+    s->width = is_world ? 720 : 600;
+    s->map = is_world ? map_at(MAP_WORLD, (point){372, 224}, 318)
+                      : map_at(f->view, (point){300, 322}, 238);
+    s->bar_y = is_world ? 422 : 596;
+    if ((s->has_panel = f->of_one_prn)) {
+        s->lowest_deg = f->view == MAP_NORTH ? POLAR_EDGE_DEG : -90;
+        s->highest_deg = f->view == MAP_SOUTH ? -POLAR_EDGE_DEG : 90;
+        s->panel = (axes){.area = {74, s->bar_y + 4, s->width - 110, 96},
+                          .x_label = "Latitude of the pierce point",
+                          .y_label = "Elevation",
+                          .size = LABEL_SIZE};
+        degree_ticks(s->lowest_deg, s->highest_deg, is_world ? 30 : 10, &s->panel.x);
+        degree_ticks(0, 90, 30, &s->panel.y);
+        s->bar_y += 156;
+    }
+    s->height = s->bar_y + COLOUR_BAR_HEIGHT + FOOTER_HEIGHT;
+}
+
+static void draw_under(canvas *c, const sheet *s) {
+    draw_map_under(c, &s->map);
+    if (s->has_panel)
+        draw_grid(c, &s->panel);
+}
+
+static void draw_over(canvas *c, const sheet *s, const atlas *a) {
+    draw_map_over(c, &s->map, &a->lines, LABEL_SIZE);
+    if (s->has_panel)
+        draw_axes(c, &s->panel);
+}
+
+static bool copy_backdrop(canvas *c, const sheet *s, atlas *a, const figure_style *style,
+                          failure *why) {
+    canvas *backdrop = &a->backdrop[s->map.kind][s->has_panel].drawn;
+    pthread_mutex_t *mutex = &a->backdrop[s->map.kind][s->has_panel].mutex;
+    pthread_mutex_lock(mutex);
+    if (!backdrop->ink && canvas_open(backdrop, style, s->width, s->height, why)) {
+        draw_under(backdrop, s);
+        draw_over(backdrop, s, a);
+    }
+    bool ok = backdrop->ink;
+    pthread_mutex_unlock(mutex);
+    if (ok)
+        canvas_copy_backdrop(c, backdrop);
+    return ok;
+}
+
+/* False if no dot is in view. */
+static bool stamp_dots(canvas *c, const sheet *s, const scatter_figure *f, overflow *beyond) {
+    bool is_crowded = f->t->kind == PRODUCT_TEC && !f->of_one_prn, any = false;
+    dot_shape on_map = dot_of_radius(is_crowded             ? 0.95
+                                     : f->view == MAP_WORLD ? 1.5
+                                                            : 1.85),
+              on_panel = dot_of_radius(0.95);
+    places at = places_of(f->t);
+    for (size_t i = f->rows.first; i < f->rows.first + f->rows.count; i++) {
+        uint8_t level = map_shows(&s->map, at.lat_deg[i]) && !isnan(at.lon_deg[i])
+                            ? level_of(f->scale, f->values[i], beyond)
+                            : 0;
+        if (!level)
+            continue;
+        any = true;
+        canvas_stamp(c, &on_map, map_point(&s->map, at.lat_deg[i], at.lon_deg[i]), level);
+        if (s->has_panel && f->t->values[COLUMN_ELEVATION][i] >= 0)
+            canvas_stamp(
+                c, &on_panel,
+                axes_point(&s->panel.area,
+                           (at.lat_deg[i] - s->lowest_deg) / (s->highest_deg - s->lowest_deg),
+                           f->t->values[COLUMN_ELEVATION][i] / 90),
+                level);
+    }
+    return any;
+}
+
+bool draw_scatter_figure(const scatter_figure *f, atlas *a, const figure_style *style,
+                         const char *name, failure *why) {
+    sheet s = {0};
+    SCOPED(canvas) c = {0};
+    overflow beyond = {0};
+    bool is_png = style->format == FIGURE_PNG;
+    lay_out(f, &s);
+    if (!canvas_open(&c, style, s.width, s.height, why) ||
+        (is_png && !copy_backdrop(&c, &s, a, style, why)))
+        return false;
+    if (!is_png)
+        draw_under(&c, &s);
+    bool any = stamp_dots(&c, &s, f, &beyond);
+    if (any && !canvas_show_stamps(&c, why))
+        return false;
+    if (!is_png)
+        draw_over(&c, &s, a);
+    if (!any)
+        draw_no_data(&c, f->view == MAP_WORLD
+                             ? map_point(&s.map, 45, 0)
+                             : map_point(&s.map, f->view == MAP_SOUTH ? -58 : 58, -90));
+    draw_colour_bar(&c, (point){c.width / 2, s.bar_y}, 400, f->scale, beyond);
+    path subtitle =
+        path_format("%s, highest values on top. Dashed: Quasi-Dipole %s at %.0f km",
+                    f->t->kind == PRODUCT_LP ? "Along the track" : "At the pierce points",
+                    f->view == MAP_WORLD ? "equator" : "latitude", a->lines.height_km);
+    draw_heading_and_footer(&c, f->title, subtitle.text, f->source);
+    return canvas_save(&c, name, why);
+}

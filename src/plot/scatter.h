@@ -1,0 +1,36 @@
+/* Samples as dots on a map; for one GPS satellite also against its elevation. */
+#pragma once
+
+#include <pthread.h>
+
+#include "plot/furniture.h"
+#include "plot/maps.h"
+
+enum { MAP_VIEWS = 3 };
+extern const char *const MAP_VIEW_NAMES[MAP_VIEWS];
+
+/* What the maps of one table share. A PNG's backdrop is drawn when it is first needed. */
+typedef struct {
+    qd_lines lines;
+    struct {
+        pthread_mutex_t mutex;
+        canvas drawn;
+    } backdrop[MAP_VIEWS][2]; /* without and with the elevation panel */
+} atlas;
+
+void atlas_start(atlas *a, const magnetic_day *model, double height_km);
+void atlas_free(atlas *a);
+
+typedef struct {
+    map_kind view;
+    const table *t;
+    const double *values;
+    series rows;
+    bool of_one_prn; /* adds the elevation panel */
+    const scale *scale;
+    const char *title;
+    credit source;
+} scatter_figure;
+
+CHECKED bool draw_scatter_figure(const scatter_figure *f, atlas *a, const figure_style *style,
+                                 const char *name, failure *why);

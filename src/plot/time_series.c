@@ -1,0 +1,188 @@
+/* Ne, RODI, Te, ROTEI, ROTI and the QD latitude on one UT axis. */
+#include "base/file.h"
+#include "plot/day_figures.h"
+#include "plot/furniture.h"
+
+enum { PAGE_WIDTH = 720, LEFT = 76, PLOT_WIDTH = 616, PANEL_HEIGHT = 104, PANEL_GAP = 16 };
+/* Where samples are denser than this, each strip shows the span from its lowest to its highest. */
+enum { STRIPS = PLOT_WIDTH * PIXELS_PER_UNIT / 2 };
+#define TRACE_GREY 0.86
+
+/* A column against time. With `by_epoch` it is one series over the table's epochs. */
+typedef struct {
+    const table *t;
+    const double *values; /* NULL for none */
+    bool by_epoch;
+    int64_t from_ms, to_ms;
+    scale scale;
+    box area;
+} trace;
+
+static size_t series_count(const trace *tr) {
+    return !tr->values ? 0 : tr->by_epoch ? 1 : tr->t->series_count;
+}
+static series series_at(const trace *tr, size_t i) {
+    return tr->by_epoch ? (series){0, 0, tr->t->epochs} : tr->t->series[i];
+}
+static int64_t time_at(const trace *tr, size_t i) {
+    return tr->by_epoch ? tr->t->epoch_ms[i] : time_of_row(tr->t, i);
+}
+
+static bool is_shown(const trace *tr, size_t i) {
+    return !isnan(tr->values[i]) && time_at(tr, i) >= tr->from_ms && time_at(tr, i) <= tr->to_ms;
+}
+
+static int64_t step_at(const table *t, int64_t unix_ms) {
+    size_t c = t->cadences.count - 1;
+    while (c && t->cadences.items[c].from_ms > unix_ms)
+        c--;
+    return t->cadences.items[c].step_ms;
+}
+
+static bool follows_on(const trace *tr, series s, size_t i) {
+    return i > s.first && is_shown(tr, i - 1) &&
+           is_one_step(time_at(tr, i) - time_at(tr, i - 1), step_at(tr->t, time_at(tr, i - 1)));
+}
+
+static double time_share(const trace *tr, size_t i) {
+    return (double)(time_at(tr, i) - tr->from_ms) / (double)(tr->to_ms - tr->from_ms);
+}
+
+static point point_of(const trace *tr, double share, double value) {
+    double height = scale_share(&tr->scale, value);
+    return axes_point(&tr->area, share, CLAMP(height, 0, 1));
+}
+
+typedef struct {
+    double low[STRIPS], high[STRIPS], smallest, largest;
+} envelope;
+
+static void find_envelope(const trace *tr, envelope *e) {
+    e->smallest = INFINITY, e->largest = -INFINITY;
+    for (int strip = 0; strip < STRIPS; strip++)
+        e->low[strip] = INFINITY, e->high[strip] = -INFINITY;
+    for (size_t n = 0; n < series_count(tr); n++) {
+        series s = series_at(tr, n);
+        for (size_t i = s.first; i < s.first + s.count; i++) {
+            if (!is_shown(tr, i))
+                continue;
+            int strip = MIN((int)(time_share(tr, i) * STRIPS), STRIPS - 1);
+            double value = tr->values[i], before = follows_on(tr, s, i) ? tr->values[i - 1] : value;
+            e->low[strip] = MIN(e->low[strip], MIN(value, before));
+            e->high[strip] = MAX(e->high[strip], MAX(value, before));
+            e->largest = MAX(e->largest, value);
+            if (value > 0 || !tr->scale.logarithmic)
+                e->smallest = MIN(e->smallest, value);
+        }
+    }
+}
+
+static void draw_strips(canvas *c, const trace *tr, const envelope *e) {
+    for (int strip = 0; strip < STRIPS; strip++)
+        if (e->low[strip] <= e->high[strip]) {
+            point top = point_of(tr, (double)strip / STRIPS, e->high[strip]);
+            cairo_rectangle(c->pen, top.x, top.y - 0.35, tr->area.width / STRIPS,
+                            point_of(tr, 0, e->low[strip]).y - top.y + 0.7);
+        }
+    canvas_fill(c, TRACE_GREY);
+}
+
+static void draw_lines(canvas *c, const trace *tr) {
+    cairo_set_line_cap(c->pen, CAIRO_LINE_CAP_ROUND); /* so that a lone sample is a dot */
+    for (size_t n = 0; n < series_count(tr); n++) {
+        series s = series_at(tr, n);
+        for (size_t i = s.first; i < s.first + s.count; i++) {
+            if (!is_shown(tr, i))
+                continue;
+            point p = point_of(tr, time_share(tr, i), tr->values[i]);
+            if (!follows_on(tr, s, i))
+                cairo_move_to(c->pen, p.x, p.y);
+            cairo_line_to(c->pen, p.x, p.y);
+        }
+        canvas_stroke(c, TRACE_GREY, series_count(tr) > 1 ? 0.45 : 0.75);
+    }
+    cairo_set_line_cap(c->pen, CAIRO_LINE_CAP_BUTT);
+}
+
+static void time_ticks(int64_t from_ms, int64_t to_ms, ticks *out) {
+    static const int STEPS_S[] = {1,   2,   5,   10,   15,   30,   60,   120,
+                                  300, 600, 900, 1800, 3600, 7200, 10800};
+    size_t s = 0;
+    while ((int64_t)STEPS_S[s] * 8000 < to_ms - from_ms)
+        s++;
+    for (int second = (int)(from_ms / 1000) / STEPS_S[s] * STEPS_S[s];
+         (int64_t)second * 1000 <= to_ms; second += STEPS_S[s])
+        add_tick(out, (second * 1e3 - (double)from_ms) / (double)(to_ms - from_ms),
+                 STEPS_S[s] < 60 ? "%02d:%02d:%02d" : "%02d:%02d", second / 3600, second / 60 % 60,
+                 second % 60);
+}
+
+static void draw_trace(canvas *c, trace *tr, const figure_style *style, bool is_last) {
+    envelope e;
+    axes a = {.area = tr->area,
+              .y_label = tr->scale.label,
+              .size = 12,
+              .hide_x_numbers = !is_last,
+              .x_label = is_last ? "Universal time" : NULL};
+    find_envelope(tr, &e);
+    bool any = e.largest > -INFINITY;
+    if (is_last) {
+        degree_ticks(-90, 90, 45, &a.y);
+    } else if (any) {
+        bool logarithmic = tr->scale.logarithmic;
+        tr->scale.high = logarithmic ? log10(e.largest) : e.largest;
+        tr->scale.low = logarithmic ? fmax(log10(e.smallest), tr->scale.high - 5) : e.smallest;
+        round_scale(&tr->scale, 4);
+        scale_ticks(&tr->scale, 5, &a.y);
+    }
+    time_ticks(style->from_ms, style->to_ms, &a.x);
+    draw_grid(c, &a);
+    if (!any)
+        draw_no_data(c, axes_point(&tr->area, 0.5, 0.5));
+    else if (tr->to_ms - tr->from_ms > 4 * STRIPS * step_at(tr->t, tr->from_ms))
+        draw_strips(c, tr, &e);
+    else
+        draw_lines(c, tr);
+    draw_axes(c, &a);
+}
+
+bool draw_time_series(const day_scene *scene, const figure_style *style, const char *folder,
+                      failure *why) {
+    static const quantity ORDER[] = {QUANTITY_NE, QUANTITY_RODI, QUANTITY_TE, QUANTITY_ROTEI,
+                                     QUANTITY_ROTI};
+    enum { PANELS = COUNT_OF(ORDER) + 1, PITCH = PANEL_HEIGHT + PANEL_GAP };
+    const table *lead = any_table(scene);
+    SCOPED(canvas) c = {0};
+    if (!canvas_open(&c, style, PAGE_WIDTH, HEADING_HEIGHT + PANELS * PITCH + 34 + FOOTER_HEIGHT,
+                     why))
+        return false;
+    for (int i = 0; i < PANELS; i++) {
+        trace tr = {lead,
+                    lead->values[COLUMN_QD_LAT],
+                    true,
+                    lead->day * MS_PER_DAY + style->from_ms,
+                    lead->day * MS_PER_DAY + style->to_ms,
+                    {-90, 90, false, "QD latitude"},
+                    {LEFT, HEADING_HEIGHT + 4 + i * PITCH, PLOT_WIDTH, PANEL_HEIGHT}};
+        if (i < PANELS - 1) {
+            tr.t = &scene->tables[product_of(ORDER[i])];
+            tr.values = values_of(tr.t, ORDER[i]);
+            tr.by_epoch = false;
+            label_scale(&tr.scale, ORDER[i], tr.t->tec);
+        }
+        draw_trace(&c, &tr, style, i == PANELS - 1);
+    }
+    const char *const *products = scene->products;
+    path both =
+        path_format("%s%s%s", products[0], *products[0] && *products[1] ? "; " : "", products[1]);
+    path title = path_format("Swarm %c, %s", lead->satellite, format_day(lead->day, "-").text);
+    draw_heading_and_footer(
+        &c, title.text,
+        "Every peak is kept and gaps are left open. ROTI is that of all GPS satellites in view",
+        (credit){both.text, lead->simulated || scene->tables[PRODUCT_TEC].simulated});
+    return canvas_save(&c,
+                       path_format("%s/Time_series_Swarm_%c_%s", folder, lead->satellite,
+                                   format_day(lead->day, "_").text)
+                           .text,
+                       why);
+}
