@@ -1,0 +1,79 @@
+cmake_minimum_required(VERSION 3.18)
+project(
+  ionturb
+  VERSION 1.0.0
+  DESCRIPTION "Ionospheric turbulence indices from ESA Swarm data"
+  LANGUAGES C)
+
+option(IONTURB_WERROR "Treat warnings as errors" OFF)
+option(IONTURB_SANITIZE "Build with ASan and UBSan" OFF)
+option(IONTURB_PORTABLE "Leave out the AVX2 code" OFF)
+option(IONTURB_TESTS "Build the C tests" OFF)
+option(IONTURB_FUZZ "Link the fuzz targets with libFuzzer (needs clang)" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(cmake/Dependencies.cmake)
+
+add_compile_definitions(_GNU_SOURCE IONTURB_VERSION="${PROJECT_VERSION}")
+# No fused multiply-add, so that every machine gives the same bits. The other two let loops with
+# square roots and comparisons vectorise; neither changes a value.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
+add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers)
+if(IONTURB_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(IONTURB_PORTABLE)
+  add_compile_definitions(IONTURB_PORTABLE)
+endif()
+if(IONTURB_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_definitions(IONTURB_SANITIZE)
+  add_compile_options(${sanitizers} -fno-omit-frame-pointer -g)
+  add_link_options(${sanitizers})
+endif()
+if(IONTURB_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS src/*/*.c)
+foreach(asset colormaps.bin igrf14.shc outlines.bin report.css report.js sans.ttf)
+  string(MAKE_C_IDENTIFIER ${asset} name)
+  string(TOUPPER ASSET_${name} symbol)
+  add_custom_command(
+    OUTPUT assets/${name}.c
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${PROJECT_SOURCE_DIR}/assets/${asset} -DOUTPUT=assets/${name}.c
+            -DSYMBOL=${symbol} -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+    DEPENDS assets/${asset} cmake/Embed.cmake
+    VERBATIM)
+  list(APPEND sources ${PROJECT_BINARY_DIR}/assets/${name}.c)
+endforeach()
+
+# The tests link these objects directly, to reach what the library hides.
+add_library(ionturb_objects OBJECT ${sources})
+target_include_directories(ionturb_objects PUBLIC include src)
+target_link_libraries(ionturb_objects PUBLIC PkgConfig::DEPENDENCIES Threads::Threads m)
+
+add_library(ionturb SHARED)
+target_link_libraries(ionturb PRIVATE ionturb_objects)
+target_link_options(ionturb PRIVATE -Wl,--as-needed)
+target_include_directories(ionturb INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(ionturb_cli ${cli_sources})
+target_link_libraries(ionturb_cli PRIVATE ionturb)
+set_target_properties(ionturb_cli PROPERTIES OUTPUT_NAME ionturb)
+
+include(cmake/Install.cmake)
+
+if(IONTURB_TESTS OR IONTURB_FUZZ)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

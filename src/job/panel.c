@@ -1,0 +1,74 @@
+/* `panel`: the bins of stored days, as in the paper's Figures 4 and 5. */
+#include <string.h>
+
+#include "base/text.h"
+#include "job/commands.h"
+#include "job/run_record.h"
+#include "plot/sheets.h"
+#include "write/bins_csv.h"
+
+enum { MOST_ROWS = 31 };
+
+typedef struct {
+    panel_row rows[MOST_ROWS];
+    buffer products;
+    bool simulated;
+} panel_days;
+
+static void panel_days_free(panel_days *days) {
+    for (size_t i = 0; i < MOST_ROWS; i++)
+        bin_set_free(&days->rows[i].bins);
+    buffer_free(&days->products);
+}
+
+static bool read_day(const char *folder, panel_row *row, panel_days *days, failure *why) {
+    if (file_size(path_join(folder, "run.json").text) < 0)
+        return FAIL_INPUT(
+            why, "%s: not a day's folder, since it has no run.json; make it with ionturb run",
+            folder);
+    JSON *record = read_run_record(folder, why);
+    satellite_day id;
+    if (!record || !day_in_record(record, &id))
+        return false;
+    row->day = id.day;
+    row->satellite = id.satellite;
+    days->simulated |= json_flag_at(record, "simulated");
+    for (product kind = 0; kind < PRODUCT_COUNT; kind++) {
+        SCOPED(buffer) text = {0};
+        if (product_in_record(record, kind))
+            describe_product(record, kind, product_in_record(record, kind), &text);
+        if (!strstr(buffer_text(&days->products), buffer_text(&text)))
+            buffer_printf(&days->products, "%s%s", days->products.size ? "; " : "",
+                          buffer_text(&text));
+    }
+    return read_day_bins(path_join(folder, day_bins_name(id.day, id.satellite).text).text,
+                         &row->bins, why);
+}
+
+bool draw_panel_of_folders(job *j, const char *const *day_folders, size_t count, bool south,
+                           const figure_style *style, const char *file, failure *why) {
+    SCOPED(panel_days) days = {0};
+    for (size_t i = 0; i < count; i++)
+        if (!read_day(day_folders[i], &days.rows[i], &days, why))
+            return false;
+    if (!draw_panel(days.rows, count, south, (credit){buffer_text(&days.products), days.simulated},
+                    style, file, why))
+        return false;
+    tell(&j->messages, IONTURB_MESSAGE_RESULT, "Panel: %s", file);
+    return true;
+}
+
+bool command_panel(job *j, const char *const *inputs, size_t count, failure *why) {
+    const char *file = j->settings.panel_file, *ending = file ? strrchr(file, '.') : NULL;
+    figure_style style = j->settings.figures;
+    int format = ending ? text_choice(ending + 1, FIGURE_FORMAT_NAMES) : -1;
+    if (!count || count > MOST_ROWS)
+        return FAIL_USAGE(why, "panel takes 1 to %d day folders", MOST_ROWS);
+    if (format < 0)
+        return FAIL_USAGE(why, "panel needs -o FILE, ending in .png, .svg or .pdf");
+    if (option_is_given(j->options, "figure-format") && (figure_format)format != style.format)
+        return FAIL_USAGE(why, "--figure-format %s does not fit the name %s",
+                          FIGURE_FORMAT_NAMES[style.format], file);
+    style.format = (figure_format)format;
+    return draw_panel_of_folders(j, inputs, count, j->settings.hemisphere, &style, file, why);
+}

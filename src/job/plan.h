@@ -1,0 +1,36 @@
+/* The satellite-days of a job, and where their data is. */
+#pragma once
+
+#include "fetch/fetcher.h"
+#include "job/day_request.h"
+#include "job/job.h"
+#include "swarm/source.h"
+
+typedef struct {
+    day_request days;   /* of this shard */
+    day_request spoilt; /* left out, since one of their files cannot be used */
+    bool remote;
+    source_list local; /* sorted; empty if it is remote */
+} plan;
+
+/* `inputs` are paths, or days and satellites. Files that cannot be used are reported, and the days
+ * that they name are left out. */
+CHECKED bool make_plan(job *j, const char *const *inputs, size_t count, plan *p, failure *why);
+CHECKED bool plan_downloads(job *j, const char *const *inputs, size_t count, plan *p, failure *why);
+void plan_free(plan *p);
+
+/* One satellite-day, ready to be read. */
+typedef struct {
+    satellite_day id;
+    stamp name;
+    source_list sources[PRODUCT_COUNT];
+    char absence[PRODUCT_COUNT][REASON_SIZE]; /* why a product has no sources */
+    bool downloaded;
+} day_inputs;
+
+void day_inputs_free(day_inputs *in);
+CHECKED bool gather_local(const plan *p, satellite_day id, day_inputs *in, failure *why);
+CHECKED bool gather_remote(fetcher *f, connection *c, satellite_day id, day_inputs *in,
+                           failure *why);
+/* Fails with IONTURB_ERROR_NO_DATA and the reasons. */
+CHECKED bool fail_without_data(const day_inputs *in, failure *why);
