@@ -1,44 +1,50 @@
 #include "base/number.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/text.h"
+#include "base/vector_math.h"
 
-/* For 0 to 999: three digits with leading zeros; and the digits without, then their count. */
-static char padded[1000][4], bare[1000][4];
+/* The characters of 0 to 9999, first in the lowest byte: split by 100, then both halves by 10. */
+INLINE uint32_t four_digits(uint32_t n) {
+    uint32_t hundreds = n * 5243 >> 19, pairs = hundreds | (n - 100 * hundreds) << 16;
+    uint32_t tens = pairs * 103 >> 10 & 0x000F000F;
+    return (tens | (pairs - 10 * tens) << 8) + 0x30303030;
+}
 
-__attribute__((constructor)) static void fill_digit_tables(void) {
-    for (int n = 0; n < 1000; n++) {
-        padded[n][0] = (char)('0' + n / 100);
-        padded[n][1] = (char)('0' + n / 10 % 10);
-        padded[n][2] = (char)('0' + n % 10);
-        size_t length = 1U + (n >= 10) + (n >= 100);
-        memcpy(bare[n], padded[n] + 3 - length, length);
-        bare[n][3] = (char)length;
+INLINE uint32_t in_text_order(uint32_t word) {
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap32(word) : word;
+}
+
+VECTORISED static void spell(number_batch *batch, size_t count) {
+    static const double SCALE[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
+    double scale = SCALE[batch->decimals], to_millionths = SCALE[6 - batch->decimals];
+    int32_t whole[NUMBER_BATCH], millionths[NUMBER_BATCH], sign[NUMBER_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        double value = batch->values[i], size = fabs(value) < 99999999 ? fabs(value) : 0;
+        double rounded = round_to_even(size * scale) * to_millionths;
+        whole[i] = (int32_t)((rounded + 0.5) * 1e-6);
+        millionths[i] = (int32_t)(rounded - 1e6 * whole[i]);
+        double negative = value * rounded < 0 ? 8 : 0;
+        sign[i] = (int32_t)(fabs(value) < 99999999 ? negative : -100);
+    }
+    for (size_t i = 0; i < count; i++) {
+        int32_t n = whole[i];
+        uint32_t high = (uint32_t)n / 10000, thousandths = (uint32_t)millionths[i] / 1000;
+        batch->digits[i][0] = in_text_order(four_digits(high));
+        batch->digits[i][1] = in_text_order(four_digits((uint32_t)n - 10000 * high));
+        batch->digits[i][2] = in_text_order(four_digits(thousandths) - ('0' - '.'));
+        batch->digits[i][3] =
+            in_text_order(four_digits((uint32_t)millionths[i] - 1000 * thousandths) >> 8);
+        int32_t zeros = (n < 10) + (n < 100) + (n < 1000) + (n < 10000) + (n < 100000) +
+                        (n < 1000000) + (n < 10000000);
+        batch->leading_zeros[i] = sign[i] + zeros;
     }
 }
 
-INLINE char *put_padded(char *out, uint32_t n) {
-    memcpy(out, padded[n], 4);
-    return out + 3;
-}
+void spell_numbers(number_batch *batch, size_t count) { spell(batch, count); }
 
-INLINE char *put_bare(char *out, uint32_t n) {
-    memcpy(out, bare[n], 4);
-    return out + bare[n][3];
-}
-
-INLINE char *put_whole(char *out, uint32_t n) {
-    if (n < 1000)
-        return put_bare(out, n);
-    if (n < 1000000)
-        return put_padded(put_bare(out, n / 1000), n % 1000);
-    return put_padded(put_padded(put_bare(out, n / 1000000), n / 1000 % 1000), n % 1000);
-}
-
-static char *put_unusual(char *out, double value, int decimals) {
+char *put_unusual_number(char *out, double value, int decimals) {
     if (!isfinite(value))
         return stpcpy(out, "nan");
     if (fabs(value) < 1e15)
@@ -46,33 +52,27 @@ static char *put_unusual(char *out, double value, int decimals) {
     return out + snprintf(out, NUMBER_ROOM, "%.16e", value);
 }
 
-INLINE char *put_number(char *out, double value, int decimals) {
-    static const double SCALE[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
-    static const uint32_t TO_MILLIONTHS[] = {1000000, 100000, 10000, 1000, 100, 10, 1};
-    if (!(fabs(value) < 999999999))
-        return put_unusual(out, value, decimals);
-    /* Adding 2^52 rounds to a whole number, and leaves it in the low bits. */
-    double shifted = fabs(value) * SCALE[decimals] + 0x1p52;
-    uint64_t bits = 0;
-    memcpy(&bits, &shifted, sizeof bits);
-    uint64_t millionths = (bits << 12 >> 12) * TO_MILLIONTHS[decimals];
-    uint64_t whole = millionths / 1000000;
-    uint32_t fraction = (uint32_t)(millionths - whole * 1000000);
-    *out = '-';
-    out += (value < 0) & (millionths != 0);
-    out = put_whole(out, (uint32_t)whole);
-    *out = '.';
-    put_padded(put_padded(out + 1, fraction / 1000), fraction % 1000);
-    return out + decimals + (decimals > 0);
-}
-
-char *format_numbers(char *out, const double *values, size_t stride, const int *decimals,
-                     size_t width, char separator) {
-    for (size_t i = 0; i < width; i++) {
-        out = put_number(out, values[i * stride], decimals[i]);
-        *out++ = separator;
+void buffer_add_significant(buffer *out, double value) {
+    if (!(fabs(value) >= 1e-8 && fabs(value) < 1e10)) {
+        buffer_printf(out, "%.10g", value);
+        return;
     }
-    return out;
+    int decimals = 0;
+    double scale = 1;
+    for (; fabs(value) * scale < 1e9; decimals++)
+        scale *= 10;
+    uint64_t digits = (uint64_t)round_to_even(fabs(value) * scale);
+    for (; decimals && digits % 10 == 0; decimals--)
+        digits /= 10;
+    char text[NUMBER_ROOM], *end = text + sizeof text, *at = end;
+    for (; digits || decimals >= 0; digits /= 10) {
+        *--at = (char)('0' + digits % 10);
+        if (!--decimals)
+            *--at = '.';
+    }
+    if (value < 0)
+        *--at = '-';
+    buffer_add(out, at, (size_t)(end - at));
 }
 
 void buffer_add_exact(buffer *out, double value) {

@@ -6,7 +6,7 @@
 #include "geo/trace.h"
 
 /* Rows lie half a step off the poles. COLUMNS is even, so a meridian goes on across the pole. */
-enum { ROWS = 36, COLUMNS = 64, SHELLS = 6, MARGIN = 2, SPLINE_REACH = 12 };
+enum { ROWS = 32, COLUMNS = 56, SHELLS = 6, MARGIN = 2, SPLINE_REACH = 12 };
 
 typedef struct {
     float value[SHELLS][4]; /* x, y, z and a spare, to fill vector registers */

@@ -60,7 +60,7 @@ VECTORISED static bool aim(lines *l, bool first) {
     for (int i = 0; i < LANES; i++) {
         vec3 at = lane_of(&l->at, i);
         double r = norm(at), climb = l->sense[i] * dot(lane_of(&l->heading, i), geodetic_up(at));
-        climb = first | (l->step_km[i] != 0) ? climb : l->climb[i];
+        climb = (first | (l->step_km[i] != 0)) ? climb : l->climb[i];
         double bend = l->step_km[i] != 0 ? (l->climb[i] - climb) / l->step_km[i] : 2 / r;
         double longest =
             r * (LONGEST_LEVEL_STEP + (LONGEST_STEP - LONGEST_LEVEL_STEP) * climb * climb);

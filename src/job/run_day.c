@@ -144,6 +144,7 @@ static bool write_product(void *context, day *d, table *t, failure *why) {
     describe_product(run->record, t->kind, run->summaries[t->kind], &run->descriptions[t->kind]);
     if (!write_tables(&w, why))
         return false;
+    keep_only_quantities(t); /* for the figures */
     tell_timing(&j->messages, name, "write", &since_s);
     return true;
 }

@@ -114,7 +114,10 @@ static bool draw_rectangle(canvas *c, placement p, const bin_layer *layer, const
               .y_label = "Quasi-Dipole latitude",
               .size = size};
     for (int hour = 0; hour <= 24; hour++)
-        add_tick(&a.x, hour / 24.0, hour % 3 ? "" : "%02d", hour);
+        if (hour % 3)
+            add_minor_tick(&a.x, hour / 24.0);
+        else
+            add_tick(&a.x, hour / 24.0, "%02d", hour);
     degree_ticks(-90, 90, 30, &a.y);
     draw_grid(c, &a);
     bool any = draw_cells(c, &p, layer, s, beyond);

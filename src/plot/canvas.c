@@ -19,7 +19,8 @@ static cairo_t *start_drawing(cairo_surface_t *surface, double magnification) {
     cairo_t *cr = cairo_create(surface);
     cairo_surface_destroy(surface);
     cairo_scale(cr, magnification, magnification);
-    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    cairo_set_line_join(cr,
+                        CAIRO_LINE_JOIN_BEVEL); /* much cheaper than round, and lines are thin */
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     return cr;
 }
@@ -161,7 +162,7 @@ void canvas_stamp(canvas *c, const dot_shape *shape, point at, uint8_t level) {
         return;
     uint8_t *restrict row = c->levels + (size_t)top * (size_t)c->columns + (size_t)left;
     for (int y = 0; y <= 2 * shape->reach; y++, row += c->columns) {
-#pragma GCC unroll 0 /* so that it becomes one vector instruction */
+#pragma GCC unroll 1 /* so that it becomes one vector instruction */
         for (int x = 0; x < 16; x++) {
             uint8_t stamped = shape->mask[y][x] & level;
             row[x] = MAX(row[x], stamped);
@@ -196,7 +197,7 @@ VECTORISED static void merge_layers(const uint8_t *ink, const uint8_t *covered,
                                     const uint8_t *levels, size_t count, uint8_t *restrict out) {
     for (size_t i = 0; i < count; i++) {
         uint8_t grey = ink[i] / (256 / GREYS), colour = (uint8_t)(levels[i] + GREYS - 1);
-        out[i] = (levels[i] != 0) & (covered[i] == 0) ? colour : grey;
+        out[i] = ((levels[i] != 0) & (covered[i] == 0)) ? colour : grey;
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include "base/inflate.h"
 
-enum { COMPRESSION_LEVEL = 2, PALETTE_COLOUR_TYPE = 3 };
+enum { COMPRESSION_LEVEL = 1, PALETTE_COLOUR_TYPE = 3 };
 
 #define BIG_ENDIAN_32(n)                                                                           \
     (uint8_t)((n) >> 24), (uint8_t)((n) >> 16), (uint8_t)((n) >> 8), (uint8_t)(n)

@@ -97,6 +97,8 @@ void add_tick(ticks *all, double share, const char *format, ...) {
     va_end(values);
 }
 
+void add_minor_tick(ticks *all, double share) { add_tick(all, share, "%s", ""); }
+
 static void linear_ticks(const scale *s, double low, double high, int most_labels, ticks *out) {
     double step = round_step(high - low, most_labels), first = ceil(low / step - 1e-9);
     for (int i = 0; i <= most_labels; i++)
@@ -112,9 +114,12 @@ void scale_ticks(const scale *s, int most_labels, ticks *out) {
     } else {
         int every = (int)ceil((s->high - s->low) / most_labels);
         for (int power = (int)floor(s->low); power <= s->high; power++) {
-            add_tick(out, scale_share(s, pow(10, power)), power % every ? "" : "10^{%d}", power);
+            if (power % every)
+                add_minor_tick(out, scale_share(s, pow(10, power)));
+            else
+                add_tick(out, scale_share(s, pow(10, power)), "10^{%d}", power);
             for (int digit = 2; every == 1 && digit < 10; digit++)
-                add_tick(out, scale_share(s, digit * pow(10, power)), "%s", "");
+                add_minor_tick(out, scale_share(s, digit * pow(10, power)));
         }
     }
 }

@@ -45,4 +45,5 @@ typedef struct {
 } ticks;
 
 void add_tick(ticks *all, double share, const char *format, ...) PRINTF(3, 4);
+void add_minor_tick(ticks *all, double share);
 void scale_ticks(const scale *s, int most_labels, ticks *out);

@@ -14,6 +14,17 @@ places places_of(const table *t) {
     return (places){v[COLUMN_IPP_LAT], v[COLUMN_IPP_LON], v[COLUMN_IPP_QD_LAT], v[COLUMN_IPP_MLT]};
 }
 
+void keep_only_quantities(table *t) {
+    bool keep[COLUMN_COUNT] = {
+        [COLUMN_ELEVATION] = true,  [COLUMN_IPP_LAT] = true,    [COLUMN_IPP_LON] = true,
+        [COLUMN_IPP_HEIGHT] = true, [COLUMN_IPP_QD_LAT] = true, [COLUMN_IPP_MLT] = true};
+    for (quantity q = 0; q < QUANTITY_COUNT; q++)
+        keep[column_of(q, t->tec)] = true;
+    for (column_id id = COLUMN_NE; id < COLUMN_COUNT; id++)
+        if (!keep[id])
+            release_at(&t->values[id]);
+}
+
 uint16_t *cells_of_rows(const table *t, grid_kind g, failure *why) {
     places at = places_of(t);
     uint16_t *cell = allocate(t->rows, sizeof *cell, why);

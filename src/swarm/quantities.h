@@ -33,6 +33,9 @@ static inline const double *values_of(const table *t, quantity q) {
     return t->values[column_of(q, t->tec)];
 }
 
+/* Releases the columns that are neither a quantity nor its place. */
+void keep_only_quantities(table *t);
+
 /* Each row's cell. Release the result. */
 CHECKED uint16_t *cells_of_rows(const table *t, grid_kind g, failure *why);
 

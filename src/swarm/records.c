@@ -26,7 +26,7 @@ VECTORISED static void blank_beyond(double *values, size_t count, double limit) 
 /* Labels cannot be trusted, but a distance from the Earth's centre can be in only one unit. */
 INLINE double factor_to_metres(double squared) {
     double factor = squared < 1e5 * 1e5 ? 1e3 : 1, squared_m = squared * factor * factor;
-    return (squared_m > 6.3e6 * 6.3e6) & (squared_m < 1e8 * 1e8) ? factor : NAN;
+    return ((squared_m > 6.3e6 * 6.3e6) & (squared_m < 1e8 * 1e8)) ? factor : NAN;
 }
 
 VECTORISED static void radii_to_metres(double *radius, size_t count) {

@@ -90,6 +90,10 @@ void table_read(const table *t, column_id id, row_order order, size_t first, siz
     bool by_epoch = order != EPOCHS && (int)id < EPOCH_COLUMNS && t->epoch_of_row;
     if (t->values[id] && !by_time && !by_epoch) {
         memcpy(out, t->values[id] + first, count * sizeof *out);
+        /* Writers take a little of many columns in turn, which the processor does not foresee. */
+        for (size_t next = first + count;
+             next < MIN(first + count + 64, order == EPOCHS ? t->epochs : t->rows); next += 8)
+            __builtin_prefetch(t->values[id] + next);
         return;
     }
     for (size_t done = 0; done < count; done += BATCH) {

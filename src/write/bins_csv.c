@@ -4,6 +4,7 @@
 
 #include "base/csv.h"
 #include "base/file.h"
+#include "base/number.h"
 #include "base/text.h"
 
 #define STATISTICS "count,median,mean,p25,p75"
@@ -23,9 +24,14 @@ void add_bin_header(buffer *out, grid_kind g) {
 }
 
 void add_bin_row(buffer *out, grid_kind g, quantity q, int cell, const bin *b) {
-    buffer_printf(out, "%s,%d,%g,%llu,%.10g,%.10g,%.10g,%.10g", QUANTITY_NAMES[q],
-                  cell_lat_low_deg(g, cell), cell_column_low(g, cell), (unsigned long long)b->count,
-                  b->median, b->mean, b->p25, b->p75);
+    const double numbers[] = {b->median, b->mean, b->p25, b->p75};
+    buffer_printf(out, "%s,%d,", QUANTITY_NAMES[q], cell_lat_low_deg(g, cell));
+    buffer_add_significant(out, cell_column_low(g, cell));
+    buffer_printf(out, ",%llu", (unsigned long long)b->count);
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        buffer_add_text(out, ",");
+        buffer_add_significant(out, numbers[i]);
+    }
 }
 
 static bool has_titipy_means(const bin_set *set) {

@@ -6,9 +6,8 @@
 #include "base/number.h"
 #include "base/text.h"
 
-/* A block's values and its text both stay in the processor's cache. The odd stride keeps columns
- * off each other's cache sets. */
-enum { BLOCK_ROWS = 128, STRIDE = BLOCK_ROWS + 8, DRAIN_AT = 192 << 10, TITIPY_PRNS = 32 };
+/* Text is written while it is still in the processor's cache. */
+enum { DRAIN_AT = 192 << 10, TITIPY_PRNS = 32 };
 enum { WIDEST = EPOCH_COLUMNS + MOST_ROW_COLUMNS };
 
 /* The text of an epoch's columns. Their ranges are bounded, and need at most 122 characters. */
@@ -21,7 +20,7 @@ typedef struct {
     const table *t;
     const layout *columns;
     bool titipy;
-    int decimals[WIDEST];
+
     epoch_text *epochs; /* formatted once for all GPS satellites; else NULL */
     path name_start;
     const char *name_end;
@@ -36,32 +35,36 @@ stamp table_stem(const table *t) {
     return s;
 }
 
-static void choose_decimals(text_job *job) {
-    for (size_t i = 0; i < layout_width(job->columns); i++) {
-        const column *c = &COLUMNS[layout_column(job->columns, i)];
-        job->decimals[i] = job->titipy ? c->titipy_decimals : c->decimals;
+static void spell_block(const text_job *job, size_t first_column, size_t end_column,
+                        row_order order, size_t first, size_t count, number_batch block[WIDEST]) {
+    for (size_t i = first_column; i < end_column; i++) {
+        column_id id = layout_column(job->columns, i);
+        table_read(job->t, id, order, first, count, block[i].values);
+        block[i].decimals = job->titipy ? COLUMNS[id].titipy_decimals : COLUMNS[id].decimals;
+        spell_numbers(&block[i], count);
     }
 }
 
-static void read_block(const text_job *job, size_t first_column, size_t end_column, row_order order,
-                       size_t first, size_t count, double block[WIDEST][STRIDE]) {
-    for (size_t i = first_column; i < end_column; i++)
-        table_read(job->t, layout_column(job->columns, i), order, first, count, block[i]);
+INLINE char *put_row(char *out, const number_batch *first, const number_batch *end, size_t row,
+                     char separator) {
+    for (const number_batch *column = first; column < end; column++)
+        out = put_number(out, column, row, separator);
+    return out;
 }
 
 static void format_epochs(void *context, size_t first, size_t count) {
     const text_job *job = context;
-    double block[WIDEST][STRIDE];
-    char line[EPOCH_COLUMNS * NUMBER_ROOM] = {0};
-    for (size_t at = first; at < first + count; at += BLOCK_ROWS) {
-        size_t rows = MIN(first + count - at, BLOCK_ROWS);
-        read_block(job, 0, EPOCH_COLUMNS, EPOCHS, at, rows, block);
+    number_batch block[WIDEST];
+    char lines[NUMBER_BATCH * EPOCH_COLUMNS * NUMBER_ROOM], *starts[NUMBER_BATCH + 1] = {lines};
+    for (size_t at = first; at < first + count; at += NUMBER_BATCH) {
+        size_t rows = MIN(first + count - at, NUMBER_BATCH);
+        spell_block(job, 0, EPOCH_COLUMNS, EPOCHS, at, rows, block);
+        for (size_t i = 0; i < rows; i++)
+            starts[i + 1] = put_row(starts[i], block, block + EPOCH_COLUMNS, i, '\t');
         for (size_t i = 0; i < rows; i++) {
             epoch_text *e = &job->epochs[at + i];
-            char *end =
-                format_numbers(line, &block[0][i], STRIDE, job->decimals, EPOCH_COLUMNS, '\t');
-            memcpy(e->text, line, sizeof e->text);
-            e->length = (uint8_t)MIN((size_t)(end - line), sizeof e->text);
+            memcpy(e->text, starts[i], sizeof e->text);
+            e->length = (uint8_t)MIN((size_t)(starts[i + 1] - starts[i]), sizeof e->text);
         }
     }
 }
@@ -76,20 +79,19 @@ static void add_heading(const text_job *job, column_id id, buffer *out) {
 }
 
 static bool add_rows(const text_job *job, size_t first, size_t count, buffer *text, failure *why) {
-    double block[WIDEST][STRIDE];
+    number_batch block[WIDEST];
     size_t width = layout_width(job->columns), skipped = job->epochs ? EPOCH_COLUMNS : 0;
     char *start = buffer_reserve(text, count * width * NUMBER_ROOM), *out = start;
     if (!start)
         return FAIL_MEMORY(why);
-    read_block(job, skipped, width, ROWS_AS_STORED, first, count, block);
+    spell_block(job, skipped, width, ROWS_AS_STORED, first, count, block);
     for (size_t i = 0; i < count; i++) {
         if (job->epochs) {
             const epoch_text *e = &job->epochs[epoch_of(job->t, first + i)];
             memcpy(out, e, sizeof *e);
             out += e->length;
         }
-        out = format_numbers(out, &block[skipped][i], STRIDE, job->decimals + skipped,
-                             width - skipped, '\t');
+        out = put_row(out, block + skipped, block + width, i, '\t');
         out[-1] = '\n';
     }
     buffer_advance(text, (size_t)(out - start));
@@ -110,8 +112,8 @@ static bool write_series(void *context, size_t item, failure *why) {
         add_heading(job, layout_column(job->columns, i), &text);
         buffer_add_text(&text, i + 1 < width ? "\t" : "\n");
     }
-    for (size_t done = 0; done < s.count; done += BLOCK_ROWS)
-        if (!add_rows(job, s.first + done, MIN(s.count - done, BLOCK_ROWS), &text, why) ||
+    for (size_t done = 0; done < s.count; done += NUMBER_BATCH)
+        if (!add_rows(job, s.first + done, MIN(s.count - done, NUMBER_BATCH), &text, why) ||
             (text.size > DRAIN_AT && !output_drain(&out, &text, why)))
             return false;
     return output_drain(&out, &text, why) && output_commit(&out, why);
@@ -128,7 +130,7 @@ static bool write_files(text_job *job, bool all_prns, team *workers, failure *wh
     for (int prn = 1; all_prns && prn <= TITIPY_PRNS; prn++)
         if (!seen[prn])
             job->files[job->file_count++] = (series){prn, 0, 0};
-    choose_decimals(job);
+
     OWNED epoch_text *epochs = NULL;
     if (t->epochs < t->rows &&
         (!(job->epochs = epochs = allocate(t->epochs, sizeof *epochs, why)) ||
@@ -169,26 +171,25 @@ bool write_csv_table(const table *t, const char *name, failure *why) {
     SCOPED(buffer) text = {0};
     if (!output_open(&out, name, why))
         return false;
-    choose_decimals(&job);
+
     buffer_add_text(&text, "time");
     for (size_t i = 0; i < width; i++)
         buffer_printf(&text, ",%s", COLUMNS[layout_column(job.columns, i)].name);
     buffer_add_text(&text, "\n");
     stamp time = {""};
     int64_t time_ms = TIME_MISSING;
-    for (size_t first = 0; first < t->rows; first += BLOCK_ROWS) {
-        double block[WIDEST][STRIDE];
-        size_t count = MIN(t->rows - first, BLOCK_ROWS);
+    for (size_t first = 0; first < t->rows; first += NUMBER_BATCH) {
+        number_batch block[WIDEST];
+        size_t count = MIN(t->rows - first, NUMBER_BATCH);
         char *start = buffer_reserve(&text, count * (width + 1) * NUMBER_ROOM), *end = start;
         if (!start)
             return FAIL_MEMORY(why);
-        read_block(&job, 0, width, ROWS_BY_TIME, first, count, block);
+        spell_block(&job, 0, width, ROWS_BY_TIME, first, count, block);
         for (size_t i = 0; i < count; i++) {
             int64_t row_ms = time_of_row(t, row_at_time(t, first + i));
             if (row_ms != time_ms)
                 time = format_time(time_ms = row_ms);
-            end = format_numbers(stpcpy(stpcpy(end, time.text), ","), &block[0][i], STRIDE,
-                                 job.decimals, width, ',');
+            end = put_row(stpcpy(stpcpy(end, time.text), ","), block, block + width, i, ',');
             end[-1] = '\n';
         }
         buffer_advance(&text, (size_t)(end - start));

@@ -1,0 +1,9 @@
+#include "fuzz.h"
+#include "swarm/reader.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    failure why;
+    fuzz_product((bytes){data, size});
+    (void)!print_csv_contents((bytes){data, size}, fuzz_sink(), &why);
+    return 0;
+}

@@ -1,0 +1,38 @@
+/* Times, periods, days with satellites, and ESA's file names. */
+#include <stdlib.h>
+
+#include "base/date_parse.h"
+#include "base/text.h"
+#include "fuzz.h"
+#include "job/day_request.h"
+#include "swarm/names.h"
+
+static void check_round_trip(int64_t unix_ms) {
+    int64_t again = 0;
+    failure why;
+    if (!parse_time(format_time(unix_ms).text, &again, &why) || again != unix_ms)
+        abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    SCOPED(buffer) text = {0};
+    SCOPED(day_request) days = {0};
+    failure why;
+    int64_t unix_ms = 0;
+    product_name name;
+    char stem[STEM_LENGTH + 1];
+    buffer_add(&text, data, size);
+    if (parse_time(text.data, &unix_ms, &why) && time_is_valid(unix_ms))
+        check_round_trip(unix_ms);
+    (void)!parse_clock(text.data, &unix_ms);
+    if (parse_product_name(text.data, &name) && name.kind != PRODUCT_OTHER)
+        format_product_stem(&name, stem);
+    satellite_named_in(text.data);
+    const char *words[4];
+    size_t count = 0;
+    for (char *cursor = text.data;
+         count < COUNT_OF(words) && (words[count] = text_next_word(&cursor, " "));)
+        count++;
+    (void)!parse_day_request(words, count, 16600, &days, &why);
+    return 0;
+}

@@ -1,0 +1,28 @@
+/* ESA's listings over HTTPS and FTPS, and HAPI's description of a dataset. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "fetch/hapi.h"
+#include "fetch/listing.h"
+#include "fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    SCOPED(listing) all = {0};
+    SCOPED(listing) chosen = {0};
+    SCOPED(buffer) text = {0};
+    SCOPED(hapi_dataset) dataset = {0};
+    listing_page page;
+    failure why;
+    (void)!parse_json_listing((bytes){data, size}, &all, &page, &why);
+    buffer_add(&text, data, size);
+    (void)!parse_ftp_listing(text.data, &all, &why);
+    for (size_t i = 0; i < all.count; i++)
+        if (strpbrk(all.items[i].name, "/\\\"&% ") || strstr(all.items[i].name, ".."))
+            abort(); /* a listed name could choose a path */
+    if (all.count)
+        (void)!choose_files(&all, &all.items[0].id, day_of_time(all.items[0].id.start_ms), &chosen,
+                            &why);
+    JSON *info = json_parse((bytes){data, size}, &why);
+    (void)!parse_hapi_info(info, (product)(size % 2), &dataset, &why);
+    return 0;
+}

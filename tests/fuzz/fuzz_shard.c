@@ -1,0 +1,43 @@
+/* A shard has a byte for each of 100,000 empty bins, so those after the input's end are added here.
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include "fuzz.h"
+#include "write/climate_files.h"
+
+/* Returns how many it read. */
+static size_t try_histograms(bytes rest) {
+    SCOPED(histogram) sum = {0};
+    failure why;
+    size_t count = 0;
+    for (bool ok = true; ok && rest.size; count++) {
+        SCOPED(histogram) h = {0};
+        if ((ok = histogram_load(&h, &rest, &why) && histogram_merge(&sum, &h, &why)) &&
+            histogram_describe(&sum).count != sum.count)
+            abort();
+    }
+    return count;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    bytes cells = {data, size};
+    for (int line = 0; line < 2; line++) {
+        const uint8_t *end = memchr(cells.data, '\n', cells.size);
+        cells = end ? (bytes){end + 1, size - (size_t)(end + 1 - data)} : cells;
+    }
+    size_t total = (size_t)GRID_COUNT * QUANTITY_COUNT * MOST_CELLS,
+           missing = total - MIN(total, try_histograms(cells));
+    SCOPED(buffer) padded = {0};
+    SCOPED(climate) part = {0};
+    SCOPED(climate) all = {0};
+    failure why;
+    buffer_add(&padded, data, size);
+    memset(buffer_reserve(&padded, total), 0, total);
+    buffer_advance(&padded, missing);
+    if (climate_parse(&part, buffer_bytes(&padded), &why) &&
+        climate_start(&all, climate_part(&part, "settings"), &why) &&
+        climate_merge(&all, &part, &why))
+        count_climate_days(&all);
+    return 0;
+}
