@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "swarm/compute.h"
+#include "swarm/load.h"
 
 day *day_new(job *j, day_inputs *in, failure *why) {
     day *d = allocate_zeroed(1, sizeof *d, why);
@@ -48,7 +49,7 @@ static bool compute_table(day *d, product kind, failure *why) {
     t->kind = kind, t->satellite = d->in->id.satellite, t->day = d->in->id.day;
     SCOPED(records) r = {0};
     double since_s = seconds_elapsed();
-    if (!load_records(sources->items, sources->count, m, &j->workers, &r, &t->notes, why))
+    if (!load_records((loader){m, &j->workers, &j->long_files}, sources, &r, &t->notes, why))
         return false;
     if (!r.count) {
         if (sources->count)

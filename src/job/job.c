@@ -4,7 +4,7 @@
 
 bool job_start(job *j, const ionturb_options *options, unsigned command, failure *why) {
     static const ionturb_options DEFAULTS = {0};
-    *j = (job){.options = options ? options : &DEFAULTS};
+    *j = (job){.options = options ? options : &DEFAULTS, .long_files = NO_LONG_FILES};
     if (!resolve_options(j->options, command, &j->settings, why))
         return false;
     team_start(&j->workers, j->settings.threads, &j->options->cancelled);
@@ -19,7 +19,10 @@ bool job_start(job *j, const ionturb_options *options, unsigned command, failure
     return true;
 }
 
-void job_free(job *j) { release_at(&j->igrf); }
+void job_free(job *j) {
+    release_at(&j->igrf);
+    long_files_free(&j->long_files);
+}
 
 bool job_report(job *j, const failure *why) {
     if (j->strict || why->status == IONTURB_ERROR_CANCELLED)

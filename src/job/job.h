@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "geo/igrf.h"
 #include "job/options.h"
+#include "swarm/long_files.h"
 
 typedef struct {
     const ionturb_options *options;
@@ -12,7 +13,8 @@ typedef struct {
     messenger messages;
     igrf_table *igrf;
     char igrf_name[32];
-    bool strict; /* the first failure ends the call, instead of being reported */
+    long_files long_files;
+    atomic_bool strict; /* the first failure ends the call, instead of being reported */
 
     /* Guarded by the messenger. */
     size_t failures;

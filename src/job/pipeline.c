@@ -138,7 +138,7 @@ static bool work_while_downloading(pipeline *line, failure *why) {
         pthread_join(threads[--started], NULL);
     for (size_t i = 0; i < line->p->days.count; i++)
         release_delivery(line->delivered[i]);
-    if (line->source->downloaded_bytes)
+    if (line->source->downloaded_bytes > 50000) /* else it would read 0.0 MB */
         tell(&line->j->messages, IONTURB_MESSAGE_RESULT, "Downloaded %.1f MB from %s",
              (double)line->source->downloaded_bytes / 1e6, line->source->server.text);
     return ok;

@@ -1,10 +1,10 @@
-/* From the sources of one satellite-day to its records. */
+#include "swarm/load.h"
+
 #include <math.h>
 
 #include "base/file.h"
 #include "base/text.h"
 #include "geo/earth.h"
-#include "swarm/source.h"
 
 /* Tells of the records that no day will take. */
 static bool account_for_records(const source *s, const records *r, notices *notes, failure *why) {
@@ -86,10 +86,11 @@ static bool complete_tec(bytes content, read_request request, const method *m, r
     return derive_leo_position(&in->all, why);
 }
 
-static bool read_source(const source *s, const source_bytes *data, const method *m, team *workers,
-                        reading *in, notices *notes, failure *why) {
+static bool read_data(loader l, const source *s, const source_bytes *data, reading *in,
+                      failure *why) {
     product kind = s->name.kind;
-    read_request request = {data->name, method_fields(m, kind), true, s->day, workers};
+    read_request request = {data->name, method_fields(l.method, kind), !s->is_long, s->day,
+                            l.workers};
     if (!read_content(data->content, &request, in, why))
         return false;
     if (!in->all.from)
@@ -97,23 +98,44 @@ static bool read_source(const source *s, const source_bytes *data, const method 
     if (in->all.from->kind != kind ||
         (s->trusted && in->satellite && in->satellite != s->name.satellite))
         return FAIL_INPUT(why, "what it holds is not what its name says; unzip and rename it");
-    if (kind == PRODUCT_LP)
-        warn_of_missing_variables(s, &in->all, notes);
-    return kind == PRODUCT_LP || complete_tec(data->content, request, m, in, why);
+    return kind == PRODUCT_LP || complete_tec(data->content, request, l.method, in, why);
 }
 
-static bool load_source(const source *s, const method *m, team *workers, reading *in,
-                        notices *notes, failure *why) {
+static bool read_source(loader l, const source *s, reading *in, failure *why) {
     SCOPED(source_bytes) data = {0};
-    if (!source_open(s->path, s->member, &data, why))
+    return source_open(s->path, s->member, &data, why) &&
+           (read_data(l, s, &data, in, why) || FAIL_IN(why, "%s", s->path));
+}
+
+static bool review(const source *s, const records *r, notices *notes, failure *why) {
+    if (s->name.kind == PRODUCT_LP)
+        warn_of_missing_variables(s, r, notes);
+    return account_for_records(s, r, notes, why) || FAIL_IN(why, "%s", s->path);
+}
+
+static bool copy_from_long_file(loader l, const source *s, records *out, notices *notes,
+                                failure *why) {
+    long_file *file = long_file_take(l.kept, s, why);
+    if (!file)
         return false;
-    bool ok = read_source(s, &data, m, workers, in, notes, why);
-    source_bytes_free(&data);
+    if (!file->tried && read_source(l, s, &file->content, &file->trouble))
+        file->trouble.status = IONTURB_OK;
+    file->tried = true;
+    *why = file->trouble;
+    bool ok = !why->status && review(s, &file->content.all, notes, why) &&
+              records_copy_day(&file->content.all, s->name.satellite, s->day, out, why);
+    long_file_give_back(l.kept, file);
+    return ok;
+}
+
+static bool load_source(loader l, const source *s, reading *in, notices *notes, failure *why) {
     size_t conflicts = 0;
-    if (!ok || !account_for_records(s, &in->all, notes, why) ||
-        !records_narrow(&in->all, s->name.satellite, s->day, &conflicts, why) ||
-        !records_apply_flags(&in->all, m, why))
-        return FAIL_IN(why, "%s", s->path);
+    if (s->is_long ? !copy_from_long_file(l, s, &in->all, notes, why)
+                   : !read_source(l, s, in, why) || !review(s, &in->all, notes, why))
+        return false;
+    if (!records_narrow(&in->all, s->name.satellite, s->day, &conflicts, why) ||
+        !records_apply_flags(&in->all, l.method, why))
+        return false;
     if (conflicts > 2 && conflicts * 10 > in->all.count)
         return FAIL_INPUT(why,
                           "%s: %zu different records share a time; were the seconds or their "
@@ -126,11 +148,11 @@ static bool load_source(const source *s, const method *m, team *workers, reading
     return true;
 }
 
-bool load_records(const source *sources, size_t count, const method *m, team *workers, records *out,
-                  notices *notes, failure *why) {
-    for (size_t i = 0; i < count; i++) {
+bool load_records(loader l, const source_list *sources, records *out, notices *notes,
+                  failure *why) {
+    for (size_t i = 0; i < sources->count; i++) {
         SCOPED(reading) in = {0};
-        if (!load_source(&sources[i], m, workers, &in, notes, why) ||
+        if (!load_source(l, &sources->items[i], &in, notes, why) ||
             !records_merge(out, &in.all, why))
             return false;
     }

@@ -16,7 +16,8 @@ typedef struct {
     char *rest;
     size_t line_number;
     char separator;
-    char decimal_mark; /* 0 until a number shows it */
+    /* 0 until a number shows it. A spreadsheet takes vectors for text, and leaves theirs alone. */
+    char decimal_mark, vector_decimal_mark;
     csv_row header;
     int time_at, satellite_at;
     int field_at[FIELD_COUNT]; /* -1 if it is not read */
@@ -92,7 +93,7 @@ static bool prepare_columns(table_text *t, field_set wanted, size_t most_rows, r
 }
 
 /* One decimal mark must serve the whole file: else "1,234" could be either of two numbers. */
-static bool read_number(table_text *t, const char *text, double *value, failure *why) {
+static bool read_number(char *decimal_mark, const char *text, double *value, failure *why) {
     static const char *const MISSING[] = {"", "nan", "-nan", "NA", "N/A", "#N/A", "null", NULL};
     if (!is_digit(*text) && text_choice(text, MISSING) >= 0) {
         *value = NAN;
@@ -105,12 +106,12 @@ static bool read_number(table_text *t, const char *text, double *value, failure 
         plain[0] = '-';
     char *mark = strpbrk(plain, ".,");
     if (mark) {
-        if (strpbrk(mark + 1, ".,") || (t->decimal_mark && t->decimal_mark != *mark))
+        if (strpbrk(mark + 1, ".,") || (*decimal_mark && *decimal_mark != *mark))
             return FAIL_INPUT(why,
                               "'%.40s' is ambiguous, since the file has both decimal points and "
                               "commas, or thousands separators; save it with plain numbers",
                               text);
-        t->decimal_mark = *mark;
+        *decimal_mark = *mark;
         *mark = '.';
     }
     return (strlen(text) < sizeof plain && text_to_double(plain, value)) ||
@@ -125,9 +126,10 @@ static bool read_vector(table_text *t, char *text, double *xyz, failure *why) {
     text[length - 1] = '\0';
     if (!csv_split(text + 1, ';', &parts) || parts.count != 3)
         return FAIL_INPUT(why, "a vector does not have three parts");
-    return read_number(t, parts.field[0], xyz, why) &&
-           read_number(t, parts.field[1], xyz + 1, why) &&
-           read_number(t, parts.field[2], xyz + 2, why);
+    for (size_t i = 0; i < 3; i++)
+        if (!read_number(&t->vector_decimal_mark, parts.field[i], xyz + i, why))
+            return false;
+    return true;
 }
 
 static bool read_values(table_text *t, csv_row *row, records *r, failure *why) {
@@ -141,7 +143,7 @@ static bool read_values(table_text *t, csv_row *row, records *r, failure *why) {
             ok = read_vector(t, *text, value, why);
         else
             for (size_t i = 0; ok && i < field_width(f); i++)
-                ok = read_number(t, text[i], value + i, why);
+                ok = read_number(&t->decimal_mark, text[i], value + i, why);
         if (!ok)
             return FAIL_IN(why, "%s", r->from->variable[f]);
     }

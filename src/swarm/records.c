@@ -154,6 +154,16 @@ bool records_narrow(records *r, char satellite, int day, size_t *conflicts, fail
     return rearrange(r, &(records){0}, order, kept, why);
 }
 
+bool records_copy_day(const records *all, char satellite, int day, records *out, failure *why) {
+    OWNED entry *order = allocate(all->count, sizeof *order, why);
+    size_t count = 0;
+    for (size_t i = 0; order && i < all->count; i++)
+        if (belongs(all, i, satellite, day * MS_PER_DAY))
+            order[count++].index = (uint32_t)i;
+    *out = (records){.from = all->from, .simulated = all->simulated};
+    return order && rearrange(out, all, order, count, why);
+}
+
 /* A flag that the file lacks rejects nothing. */
 static bool is_good(const double *flags, size_t i, flag_codes good) {
     return !flags || good == ANY_FLAG ||

@@ -23,6 +23,10 @@ void records_tidy_field(records *r, field f);
  * many repeats that it dropped had other values. */
 CHECKED bool records_narrow(records *r, char satellite, int day, size_t *conflicts, failure *why);
 
+/* One satellite's records of one day, as they come, into `out`, which starts empty. */
+CHECKED bool records_copy_day(const records *all, char satellite, int day, records *out,
+                              failure *why);
+
 /* Rejected values become NaN; their rows stay. */
 CHECKED bool records_apply_flags(records *r, const method *m, failure *why);
 

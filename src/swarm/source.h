@@ -12,6 +12,8 @@ typedef struct {
     bool named;
     bool trusted; /* the name was taken at its word, so loading must check it */
     int day;
+    bool is_long; /* the file has more than two satellite-days, up to `last_day` */
+    int last_day;
 } source;
 
 /* A record less than a second outside the days in its file's name: a leap second, or a clock that
@@ -58,7 +60,3 @@ CHECKED bool source_checksum(const source *s, uint32_t *crc32, failure *why);
 
 /* Reads either kind of file. */
 CHECKED bool read_content(bytes content, const read_request *request, reading *out, failure *why);
-
-/* One product's records for one satellite-day, from sorted sources, with the flags applied. */
-CHECKED bool load_records(const source *sources, size_t count, const method *m, team *workers,
-                          records *out, notices *notes, failure *why);

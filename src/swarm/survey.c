@@ -1,6 +1,7 @@
 /* Finds out which satellite-days a file holds, at little cost: only its times are read. A ZIP
  * member with one of ESA's names is not even inflated; loading checks later that it told the truth.
  */
+#include <limits.h>
 #include <string.h>
 
 #include "base/archive.h"
@@ -43,6 +44,14 @@ static bool add_days(const survey *s, source item, const records *r, failure *wh
             unidentified = true;
         else if (!add_once(s, since, item, why))
             return false;
+    }
+    source *added = s->found->items;
+    int last_day = INT_MIN;
+    for (size_t i = since; i < s->found->count; i++)
+        last_day = MAX(last_day, added[i].day);
+    for (size_t i = since; i < s->found->count; i++) {
+        added[i].is_long = s->found->count - since > 2;
+        added[i].last_day = last_day;
     }
     if (s->found->count > since)
         return true;
