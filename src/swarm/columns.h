@@ -84,7 +84,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const unit_names *unit;
-    int decimals, titipy_decimals; /* a column without decimals holds small whole numbers */
+    int decimals; /* a column without decimals holds small whole numbers */
     const char *meaning;
 } column;
 

@@ -35,12 +35,20 @@ stamp table_stem(const table *t) {
     return s;
 }
 
+/* TITIPy's Ne and Te are whole numbers. Elsewhere we print more digits than it does: at its own
+ * precision, a tie that is rounded the other way would be off by a whole last digit. */
+static int decimals_of(const text_job *job, column_id id) {
+    bool is_plasma =
+        id == COLUMN_NE || id == COLUMN_TE || id == COLUMN_NE_RAW || id == COLUMN_TE_RAW;
+    return job->titipy && is_plasma ? 0 : COLUMNS[id].decimals;
+}
+
 static void spell_block(const text_job *job, size_t first_column, size_t end_column,
                         row_order order, size_t first, size_t count, number_batch block[WIDEST]) {
     for (size_t i = first_column; i < end_column; i++) {
         column_id id = layout_column(job->columns, i);
         table_read(job->t, id, order, first, count, block[i].values);
-        block[i].decimals = job->titipy ? COLUMNS[id].titipy_decimals : COLUMNS[id].decimals;
+        block[i].decimals = decimals_of(job, id);
         spell_numbers(&block[i], count);
     }
 }
@@ -132,10 +140,12 @@ static bool write_files(text_job *job, bool all_prns, team *workers, failure *wh
             job->files[job->file_count++] = (series){prn, 0, 0};
 
     OWNED epoch_text *epochs = NULL;
-    if (t->epochs < t->rows &&
-        (!(job->epochs = epochs = allocate(t->epochs, sizeof *epochs, why)) ||
-         !parallel_stretches(workers, t->epochs, format_epochs, job, why)))
-        return false;
+    if (t->epochs < t->rows) {
+        epochs = allocate(t->epochs, sizeof *epochs, why);
+        job->epochs = epochs;
+        if (!epochs || !parallel_stretches(workers, t->epochs, format_epochs, job, why))
+            return false;
+    }
     return parallel_for(workers, job->file_count, write_series, job, why);
 }
 
