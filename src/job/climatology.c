@@ -107,6 +107,8 @@ static bool save_if_due(accumulator *a, failure *why) {
     if (a->spoilt || start_s < a->next_save_s)
         return true;
     bool ok = climate_save(&a->state, a->shard.text, why);
+    if (!ok) /* going on would only be work that cannot be kept */
+        a->j->strict = true;
     a->next_save_s = start_s + (seconds_elapsed() - start_s) / SAVING_SHARE;
     return ok;
 }

@@ -53,10 +53,11 @@ bool command_merge(job *j, const char *const *inputs, size_t count, failure *why
         json_int_t of = json_integer_value(json_array_get(climate_part(&part, "shard"), 1));
         expected = MAX(expected, of);
     }
+    if (!claim_climate_folder(j, &lock, &shard, why) ||
+        !(j->settings.force || check_replaceable(&all, shard.text, why)))
+        return false;
     if (expected > (json_int_t)count)
         tell(&j->messages, IONTURB_MESSAGE_WARNING, "only %zu of %lld shards were given", count,
              (long long)expected);
-    return claim_climate_folder(j, &lock, &shard, why) &&
-           (j->settings.force || check_replaceable(&all, shard.text, why)) &&
-           finish_climate(j, &all, shard.text, why);
+    return finish_climate(j, &all, shard.text, why);
 }
