@@ -43,7 +43,7 @@ void draw_colour_bar(canvas *c, point top, double width, const scale *s, overflo
     cairo_close_path(c->pen);
     canvas_stroke_over(c, BLACK, 0.7);
     ticks marks;
-    scale_ticks(s, (int)(width / 48), &marks);
+    scale_ticks(s, (int)(width / (s->logarithmic ? 40 : 48)), &marks);
     lettering style = {.size = LABEL_SIZE, .anchor = 0.5};
     for (const tick *t = marks.at; t < marks.at + marks.count; t++) {
         double x = left + width * t->share;
