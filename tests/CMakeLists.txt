@@ -17,4 +17,7 @@ if(IONTURB_TESTS)
   add_executable(unit_tests ${unit_sources})
   target_link_libraries(unit_tests PRIVATE ionturb_objects PkgConfig::CMOCKA)
   add_test(NAME unit COMMAND unit_tests)
+
+  add_executable(project_points project_points.c)
+  target_link_libraries(project_points PRIVATE ionturb_objects)
 endif()

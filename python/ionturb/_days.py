@@ -48,7 +48,9 @@ def _dataset(table: int | None, dimension: str, attributes: Mapping[str, str]) -
             "units": library.ionturb_column_unit(name).decode(),
         }
         columns[name.decode()] = (dimension, values, {k: v for k, v in about.items() if v})
-    return xr.Dataset(columns, {"time": (dimension, unix_ms.astype("M8[ms]").astype("M8[ns]"))}, attributes)
+    return xr.Dataset(
+        columns, {"time": (dimension, unix_ms.astype("M8[ms]").astype("M8[ns]"))}, attributes
+    )
 
 
 def _take_day(handle: ctypes.c_void_p) -> Day:

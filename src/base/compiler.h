@@ -14,6 +14,7 @@
 
 #define CHECKED __attribute__((warn_unused_result))
 #define PRINTF(format_at, values_at) __attribute__((format(printf, format_at, values_at)))
+#define NOT_SANITIZED __attribute__((no_sanitize("address", "undefined")))
 #define INLINE static inline __attribute__((always_inline))
 
 /* SCOPED(buffer) b = {0}; calls buffer_free(&b) on every way out of the block. */

@@ -92,6 +92,7 @@ static bool read_block(assembly *a, record *block, int64_t first, int64_t last, 
     return true;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): an index is a tree, and DEEPEST_INDEX bounds it */
 static bool read_index(assembly *a, int64_t position, int depth, failure *why) {
     while (position > 0) {
         record index;

@@ -45,8 +45,9 @@ void main_field_prepare(const gauss_coefficients *gauss, main_field *field) {
 
 typedef float lanes __attribute__((vector_size(LANES * sizeof(float))));
 
-VECTORISED static void sum_harmonics(const main_field *field, int degree,
-                                     const vec3_lanes *point_km, vec3_lanes *b_nt) {
+/* Its indexes depend on no input. Sanitized, it would take most of the tests' time. */
+NOT_SANITIZED VECTORISED static void sum_harmonics(const main_field *field, int degree,
+                                                   const vec3_lanes *point_km, vec3_lanes *b_nt) {
     lanes x = {0}, y = {0}, z = {0}, inverse_r2 = {0}, cosine = {0}, sine = {0}, b[3] = {{0}};
     for (int i = 0; i < LANES; i++) {
         vec3 p = scaled(lane_of(point_km, i), 1 / IGRF_RADIUS_KM);

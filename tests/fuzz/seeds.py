@@ -29,7 +29,11 @@ def cdf_seeds():
     for version in (2, 4), (2, 7), (3, 8):
         for whole in "", "rle":
             yield raw_cdf.build(variables, version, "<", False, whole, attributes=[(b"x", b"y")])
-    for columns in swarm_files.lp(seconds=8), swarm_files.lp(seconds=8, baseline=6), swarm_files.tec(seconds=8):
+    for columns in (
+        swarm_files.lp(seconds=8),
+        swarm_files.lp(seconds=8, baseline=6),
+        swarm_files.tec(seconds=8),
+    ):
         yield product_cdf(columns, version=(2, 7))
 
 
@@ -47,7 +51,9 @@ def csv_seeds():
 
 
 def listing_seeds():
-    entries = [{"name": f"{STEM}{n}.ZIP", "size": 9, "mtime": "17", "is_dir": False} for n in (1, 2)]
+    entries = [
+        {"name": f"{STEM}{n}.ZIP", "size": 9, "mtime": "17", "is_dir": False} for n in (1, 2)
+    ]
     yield json.dumps({"results": entries}).encode()
     yield b'{"error": {"code": 412}}'
     yield f"type=file;size=12;modify=20150317000000; {STEM}1.ZIP\r\na/{STEM}2.cdf\r\n".encode()

@@ -58,7 +58,9 @@ class Builder:
 
     def index(self, entries):
         n = len(entries)
-        return self.record(6, f"Oii{2 * n}i{n}O", 0, n, n, *(e[i] for i in range(3) for e in entries))
+        return self.record(
+            6, f"Oii{2 * n}i{n}O", 0, n, n, *(e[i] for i in range(3) for e in entries)
+        )
 
     def block(self, v, first, last):
         raw = self.stored(v.values[first : last + 1])
@@ -99,7 +101,17 @@ class Builder:
         return struct.pack(">II", first, 0xCCCC0001 if compressed else 0xFFFF)
 
 
-def build(variables, version=(3, 8), order=">", row_major=True, whole="", encoding=0, attributes=(), list_loops=False, claimed_size=0):
+def build(
+    variables,
+    version=(3, 8),
+    order=">",
+    row_major=True,
+    whole="",
+    encoding=0,
+    attributes=(),
+    list_loops=False,
+    claimed_size=0,
+):
     b = Builder(version, order, row_major)
     encoding = encoding or (1 if order == ">" else 6)
     header = b.record(1, "O9i256s", 0, *version, encoding, 2 + row_major, 0, 0, 0, 2, -1, b"")

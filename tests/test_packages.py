@@ -1,0 +1,55 @@
+"""The .deb, the wheel and a git URL, each used outside the checkout. pip needs its index here."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from support import expected, manual, outputs, swarm_files
+from support.command import ROOT, Command
+
+pytestmark = pytest.mark.packages
+AS_STARTED = {k: v for k, v in os.environ.items() if k not in ("IONTURB_LIBRARY", "PYTHONPATH")}
+
+
+@pytest.fixture
+def sample():
+    """An LP file and its median RODI: the real Swarm C day where there is one."""
+    for real in ROOT.parent.glob("shared/data/esa/*EFIC*/*.cdf"):
+        return real, 1246.05
+    c = swarm_files.lp()
+    return swarm_files.save("in", c), expected.windowed(
+        c["Timestamp"], c["N_ion"], 500, 10
+    ).spread.median()
+
+
+def assert_main_job(program, sample):
+    Command(program)("run", sample[0], "--out", "out", "--format", "text,netcdf")
+    (day,) = Path("out").iterdir()
+    assert outputs.lp(day).RODI.median() == pytest.approx(sample[1], abs=0.0051)
+    assert len(outputs.digest(day / "Output/figures")) == 25
+
+
+def test_the_deb(sample):
+    (deb,) = ROOT.glob("dist/*.deb")
+    assert "libnetcdf" in subprocess.check_output(["dpkg", "--field", deb, "Depends"], text=True)
+    subprocess.run(["dpkg", "--extract", deb, "root"], check=True)
+    assert_main_job("root/usr/bin/ionturb", sample)
+    rodi = manual.rodi_from_the_c_example("root", sample[0])
+    assert np.nanmedian(rodi) == pytest.approx(sample[1], abs=0.0051)
+
+
+@pytest.mark.parametrize("origin", ["wheel", "git"])
+def test_pip(sample, origin):
+    subprocess.run([sys.executable, "-m", "venv", "env"], check=True)
+    source = next(ROOT.glob("dist/*.whl")) if origin == "wheel" else f"git+{ROOT.as_uri()}"
+    subprocess.run(["env/bin/pip", "install", "--quiet", source], check=True, env=AS_STARTED)
+    assert_main_job("env/bin/ionturb", sample)
+    program = "import ionturb, sys; print(ionturb.open(sys.argv[1]).lp.RODI.median().item())"
+    median = subprocess.check_output(["env/bin/python", "-c", program, sample[0]], env=AS_STARTED)
+    assert float(median) == pytest.approx(sample[1], abs=0.0051)
+    needs = subprocess.check_output(["ldd", *Path("env").rglob("libionturb.so")], text=True)
+    assert ("ionturb.libs/libnetcdf" in needs) == (origin == "wheel")

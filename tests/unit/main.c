@@ -1,0 +1,15 @@
+#include <stdlib.h>
+
+#include "unit.h"
+
+void check_near(double got, double wanted, double tolerance, const char *file, int line) {
+    if (!(fabs(got - wanted) <= tolerance) && !(isnan(got) && isnan(wanted)))
+        fail_msg("%s:%d: got %.17g, wanted %.17g within %g", file, line, got, wanted, tolerance);
+}
+
+double random_between(double low, double high) {
+    static unsigned short state[3] = {2015, 3, 17};
+    return low + (high - low) * erand48(state);
+}
+
+int main(void) { return run_base_tests() + run_geo_tests() + run_index_tests() != 0; }
