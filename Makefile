@@ -1,0 +1,94 @@
+# A thin layer over CMake. Each target first installs what it needs; SETUP=no skips that.
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+FUZZ_SECONDS ?= 600
+MAKEFLAGS += --no-print-directory
+
+VENV := .venv/bin
+C_FILES = $(wildcard include/*.h src/*/*.[ch] cli/*.[ch] tests/*.c tests/*/*.[ch])
+
+need = $(if $(filter no,$(SETUP)),,@sh scripts/install-packages.sh $(1))
+# $(call compile,FOLDER,OPTIONS)
+compile = @cmake -S . -B $(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
+              -DCMAKE_TARGET_MESSAGES=OFF $(2) >/dev/null && echo "Building in $(1)" && \
+          env -u MAKEFLAGS -u MAKELEVEL cmake --build $(1) --parallel $(JOBS)
+
+.PHONY: all demo install test test-builds lint format test-thorough test-slurm test-packages \
+        bench fuzz deb wheel clean
+
+all:
+	$(call need,build)
+	$(call compile,build,-DIONTURB_WERROR=OFF)
+
+demo: all
+	build/ionturb demo
+
+install: all
+	cmake --install build $(if $(PREFIX),--prefix $(PREFIX))
+
+.venv/ready: tests/requirements.txt
+	$(call need,python)
+	@echo "Installing the Python packages of $< into .venv"
+	@$(PYTHON) -m venv .venv
+	@$(VENV)/pip install --quiet --disable-pip-version-check --no-compile -r $<
+	@touch $@
+
+test:
+	$(call need,build python test)
+	@$(MAKE) -j2 SETUP=no .venv/ready test-builds
+	@$(MAKE) SETUP=no lint
+	build/unit_tests
+	build/sanitized/unit_tests
+	$(VENV)/pytest -q -n $(JOBS) --dist worksteal
+
+# The sanitized build is also the portable one, so that the tests cover both code paths.
+test-builds:
+	$(call compile,build,-DIONTURB_TESTS=ON -DIONTURB_WERROR=ON)
+	$(call compile,build/sanitized,-DIONTURB_TESTS=ON -DIONTURB_SANITIZE=ON -DIONTURB_PORTABLE=ON \
+	    -DCMAKE_C_FLAGS_RELEASE=-O1)
+
+lint: .venv/ready
+	@echo "Linting"
+	@clang-format --dry-run --Werror $(C_FILES)
+	@$(VENV)/ruff check --quiet
+	@$(VENV)/ruff format --check --quiet
+	@$(VENV)/mypy --no-error-summary
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 8 \
+	    clang-tidy --quiet -p build --extra-arg=-fno-caret-diagnostics
+
+format: .venv/ready
+	clang-format -i $(C_FILES)
+	$(VENV)/ruff format
+
+test-thorough: test
+	$(VENV)/pytest -q -n $(JOBS) -m thorough
+
+test-slurm: all .venv/ready
+	$(call need,slurm)
+	$(VENV)/pytest -q -m slurm
+
+test-packages: deb wheel
+	$(VENV)/pytest -q -m packages
+
+bench: all .venv/ready
+	$(VENV)/python bench/run.py
+
+fuzz: .venv/ready
+	$(call need,build fuzz)
+	$(call compile,build/fuzz,-DCMAKE_C_COMPILER=clang -DIONTURB_FUZZ=ON -DIONTURB_SANITIZE=ON \
+	    -DCMAKE_C_FLAGS_RELEASE=-O1)
+	PYTHONPATH=tests $(VENV)/python tests/fuzz/seeds.py build/fuzz/corpus
+	sh scripts/fuzz.sh $(FUZZ_SECONDS) $(TARGETS)
+
+deb: all
+	$(call need,package)
+	cpack --config build/CPackConfig.cmake -B dist
+
+wheel: .venv/ready
+	$(call need,build package)
+	rm -rf build/wheel
+	$(VENV)/pip wheel --quiet --no-deps --wheel-dir build/wheel .
+	$(VENV)/auditwheel repair --wheel-dir dist build/wheel/*.whl
+
+clean:
+	rm -rf build dist .venv
