@@ -5,6 +5,7 @@ set -eu
 seconds=$1
 shift
 [ $# -gt 0 ] || set -- $(ls tests/fuzz | sed -n 's/^fuzz_\(.*\)\.c$/\1/p')
+mkdir -p tests/fuzz/findings
 status=0
 for target; do
     log=build/fuzz/$target.log
