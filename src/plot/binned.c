@@ -172,15 +172,15 @@ bool draw_binned_figure(const binned_figure *f, const figure_style *style, const
            rows = (f->count + columns - 1) / columns;
     box cell = is_dial ? (box){0, 0, alone ? 600 : 300, alone ? 520 : 310}
                        : (box){0, 0, alone ? 720 : 440, alone ? 352 : 262};
-    double top = HEADING_HEIGHT + (f->subject ? 16 : 0),
-           bar_y = top + cell.height * (double)rows + 10;
+    double top = HEADING_HEIGHT + (f->subject ? 16 : 0), row_step = cell.height + 10,
+           bar_y = top + row_step * (double)rows;
     SCOPED(canvas) c = {0};
     if (!canvas_open(&c, style, cell.width * (double)columns,
                      bar_y + COLOUR_BAR_HEIGHT + FOOTER_HEIGHT, why))
         return false;
     overflow beyond = {0};
     for (size_t i = 0, row = 0; i < f->count; row = ++i / columns) {
-        cell.x = cell.width * (double)(i % columns), cell.y = top + cell.height * (double)row;
+        cell.x = cell.width * (double)(i % columns), cell.y = top + row_step * (double)row;
         draw_bins(&c, f->view, cell, &f->layers[i], f->scale, alone ? LABEL_SIZE : 12, &beyond);
     }
     draw_colour_bar(&c, (point){c.width / 2, bar_y}, 400, f->scale, beyond);

@@ -1,8 +1,11 @@
 #include "plot/sheets.h"
 
+#include <ctype.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/file.h"
+#include "base/text.h"
 #include "plot/binned.h"
 
 bool draw_panel(const panel_row *rows, size_t count, bool south, credit source,
@@ -66,6 +69,16 @@ static bool choose_scale(const climate_studio *s, quantity q, grid_kind g, bool 
                                                   sample, count, out, why));
 }
 
+/* "march-equinox" becomes "March equinox". */
+static stamp heading_of_group(const char *name) {
+    stamp heading;
+    text_copy(heading.text, sizeof heading.text, name);
+    heading.text[0] = (char)toupper((unsigned char)heading.text[0]);
+    for (char *hyphen = heading.text; (hyphen = strchr(hyphen, '-'));)
+        *hyphen = ' ';
+    return heading;
+}
+
 static bool draw_climate_figure(void *context, size_t item, failure *why) {
     const climate_studio *s = context;
     const climate *state = s->scene->state;
@@ -75,10 +88,13 @@ static bool draw_climate_figure(void *context, size_t item, failure *why) {
     grid_kind g = view == BINS_GEOGRAPHIC ? GRID_GEOGRAPHIC : GRID_MAGNETIC;
     tec_kind tec = climate_tec_kind(state);
     bin_layer layers[MOST_GROUPS];
-    for (size_t group = 0; group < state->groups; group++)
+    stamp headings[MOST_GROUPS];
+    for (size_t group = 0; group < state->groups; group++) {
+        headings[group] = heading_of_group(climate_group_name(state, group));
         layers[group] = (bin_layer){s->scene->bins->of[group][g].of[q],
-                                    state->groups > 1 ? climate_group_name(state, group) : NULL,
+                                    state->groups > 1 ? headings[group].text : NULL,
                                     counts ? 1 : s->scene->fewest, counts};
+    }
     scale colours;
     path title = path_format("%s: %s", figure_title_of(q, tec),
                              counts ? "number of samples" : "climatology");
