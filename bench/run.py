@@ -57,7 +57,8 @@ def prepare_jobs(with_shared: bool) -> dict[str, Command]:
         subprocess.run([sys.executable, ROOT / "bench/inputs.py", PROGRAM, inputs], check=True)
 
     def days(count: int) -> list[Path]:
-        return sorted((inputs / "days").iterdir(), key=lambda p: p.name[19:])[: 2 * count]
+        """The last of the month, which are its largest: memory is set by the largest day."""
+        return sorted((inputs / "days").iterdir(), key=lambda p: p.name[19:])[-2 * count :]
 
     day, yardstick = days(1), [sys.executable, "-B", ROOT / "bench/baseline.py"]
     if with_shared:
