@@ -63,9 +63,10 @@ format: .venv/ready
 test-thorough: test
 	$(VENV)/pytest -q -n $(JOBS) -m thorough
 
+# Slurm listens on the address of the host's name, so it gets a private one.
 test-slurm: all .venv/ready
 	$(call need,slurm)
-	$(VENV)/pytest -q -m slurm
+	unshare --uts sh -c 'hostname localhost && $(VENV)/pytest -q -m slurm'
 
 test-packages: deb wheel
 	$(VENV)/pytest -q -m packages
@@ -85,10 +86,10 @@ deb: all
 	cpack --config build/CPackConfig.cmake -B dist
 
 wheel: .venv/ready
-	$(call need,build package)
+	$(call need,build)
 	rm -rf build/wheel
 	$(VENV)/pip wheel --quiet --no-deps --wheel-dir build/wheel .
-	$(VENV)/auditwheel repair --wheel-dir dist build/wheel/*.whl
+	PATH="$(abspath $(VENV)):$$PATH" auditwheel repair --wheel-dir dist build/wheel/*.whl
 
 clean:
 	rm -rf build dist .venv

@@ -13,7 +13,7 @@ packages_of() {
         echo chromium chromium-driver clang-format clang-tidy libcmocka-dev libudunits2-0 \
             locales man-db poppler-utils ;;
     fuzz) echo clang libclang-rt-dev llvm ;;
-    package) echo dpkg-dev file patchelf ;;
+    package) echo dpkg-dev file ;;
     slurm) echo munge slurm-wlm ;;
     *) echo "$0: no group named $1" >&2 && exit 2 ;;
     esac

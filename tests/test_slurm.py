@@ -17,7 +17,7 @@ pytestmark = pytest.mark.slurm
 
 SETTINGS = """
 ClusterName=test
-SlurmctldHost={host}(127.0.0.1)
+SlurmctldHost=localhost(127.0.0.1)
 SlurmctldPort={ports[0]}
 SlurmdPort={ports[1]}
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
@@ -33,7 +33,7 @@ MpiDefault=none
 SelectType=select/cons_tres
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
-NodeName={host} NodeAddr=127.0.0.1 CPUs=4 RealMemory=8000
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=4 RealMemory=8000
 PartitionName=all Nodes=ALL Default=YES State=UP
 """
 
@@ -58,6 +58,7 @@ def free_port():
 @pytest.fixture
 def slurm(monkeypatch):
     assert os.geteuid() == 0, "slurmd needs root"
+    assert socket.gethostname() == "localhost", "make test-slurm keeps Slurm on loopback"
     with ExitStack() as stack:
 
         def start(*command):
@@ -68,9 +69,7 @@ def slurm(monkeypatch):
         (home / "key").write_bytes(os.urandom(128))
         (home / "key").chmod(0o600)
         ports = free_port(), free_port()
-        (home / "slurm.conf").write_text(
-            SETTINGS.format(host=ask("hostname", "-s"), ports=ports, home=home)
-        )
+        (home / "slurm.conf").write_text(SETTINGS.format(ports=ports, home=home))
         monkeypatch.setenv("SLURM_CONF", str(home / "slurm.conf"))
         places = {
             "socket": "munge.socket",
