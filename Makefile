@@ -87,9 +87,9 @@ deb: all
 
 wheel: .venv/ready
 	$(call need,build)
-	rm -rf build/wheel
+	rm -rf build/wheel dist/ionturb-*.whl
 	$(VENV)/pip wheel --quiet --no-deps --wheel-dir build/wheel .
-	PATH="$(abspath $(VENV)):$$PATH" auditwheel repair --wheel-dir dist build/wheel/*.whl
+	PATH="$(abspath $(VENV)):$$PATH" python scripts/repair_wheel.py --wheel-dir dist build/wheel/*.whl
 
 clean:
 	rm -rf build dist .venv

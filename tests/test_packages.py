@@ -1,6 +1,7 @@
 """The .deb, the wheel and a git URL, each used outside the checkout. pip needs its index here."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -52,4 +53,8 @@ def test_pip(sample, origin):
     median = subprocess.check_output(["env/bin/python", "-c", program, sample[0]], env=AS_STARTED)
     assert float(median) == pytest.approx(sample[1], abs=0.0051)
     needs = subprocess.check_output(["ldd", *Path("env").rglob("libionturb.so")], text=True)
-    assert ("ionturb.libs/libnetcdf" in needs) == (origin == "wheel")
+    from_system = set(re.findall(r"(lib[\w+]+)\.so\S* => (?!.*ionturb\.libs)", needs))
+    if origin == "wheel":
+        assert from_system <= {"libc", "libgcc_s", "libm", "libresolv", "libstdc++", "libz"}
+    else:
+        assert "libnetcdf" in from_system
