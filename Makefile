@@ -14,7 +14,7 @@ compile = @cmake -S . -B $(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
           env -u MAKEFLAGS -u MAKELEVEL cmake --build $(1) --parallel $(JOBS)
 
 .PHONY: all demo install test test-builds lint format test-thorough test-slurm test-packages \
-        bench fuzz deb wheel clean
+        bench fuzz fuzz-coverage deb wheel clean
 
 all:
 	$(call need,build)
@@ -80,6 +80,12 @@ fuzz: .venv/ready
 	    -DCMAKE_C_FLAGS_RELEASE=-O1)
 	PYTHONPATH=tests $(VENV)/python tests/fuzz/seeds.py build/fuzz/corpus
 	sh scripts/fuzz.sh $(FUZZ_SECONDS) $(TARGETS)
+
+fuzz-coverage:
+	$(call need,build fuzz test)
+	$(call compile,build/fuzz-coverage,-DCMAKE_C_COMPILER=clang -DIONTURB_TESTS=ON \
+	    -DCMAKE_C_FLAGS_RELEASE='-fprofile-instr-generate -fcoverage-mapping')
+	@sh scripts/fuzz-coverage.sh
 
 deb: all
 	$(call need,package)
