@@ -31,13 +31,6 @@ bool json_flag_at(const json_t *object, const char *key) {
     return json_is_true(json_object_get(object, key));
 }
 
-bool json_has_text(const json_t *array, const char *text) {
-    for (size_t i = 0; i < json_array_size(array); i++)
-        if (text_same(json_text(json_array_get(array, i)), text))
-            return true;
-    return false;
-}
-
 json_t *json_parse(bytes text, failure *why) {
     json_error_t error;
     json_t *value = json_loadb((const char *)text.data, text.size, 0, &error);

@@ -19,7 +19,6 @@ double json_number_at(const json_t *object, const char *key);
 bool json_flag_at(const json_t *object, const char *key);
 /* "" unless it is a string. */
 const char *json_text(const json_t *value);
-bool json_has_text(const json_t *array, const char *text);
 
 CHECKED json_t *json_parse(bytes text, failure *why);
 CHECKED json_t *json_read_file(const char *name, failure *why);

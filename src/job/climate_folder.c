@@ -68,8 +68,8 @@ bool finish_climate(job *j, climate *c, const char *shard, failure *why) {
     for (size_t i = 0; i < json_array_size(notes); i++)
         tell(&j->messages, IONTURB_MESSAGE_NOTICE, "%s", json_text(json_array_get(notes, i)));
     tell(&j->messages, IONTURB_MESSAGE_RESULT,
-         "Climatology%s: %zu satellite-days used, %zu missed (see days.csv). Results: %s",
-         json_flag_at(c->ledger, "simulated") ? " of SIMULATED data" : "", days.used, days.missed,
-         folder);
+         "Climatology%s: %zu satellite-day%s used, %zu missed (see days.csv). Results: %s",
+         json_flag_at(c->ledger, "simulated") ? " of SIMULATED data" : "", days.used,
+         days.used == 1 ? "" : "s", days.missed, folder);
     return true;
 }

@@ -167,8 +167,8 @@ static bool check_resumable(const accumulator *a, const json_t *wanted, const pl
                           "%s: it holds days that this run does not ask for; use another --out, or "
                           "--force to start afresh",
                           a->shard.text);
-    tell(&a->j->messages, IONTURB_MESSAGE_NOTICE, "resuming: %zu satellite-days are already in %s",
-         used, a->shard.text);
+    tell(&a->j->messages, IONTURB_MESSAGE_NOTICE, "resuming: %s already holds %zu satellite-day%s",
+         a->shard.text, used, used == 1 ? "" : "s");
     return true;
 }
 
