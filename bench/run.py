@@ -19,6 +19,8 @@ PROGRAM, WORK = ROOT / "build/ionturb", ROOT / "build/bench"
 OUT, TOOLS = WORK / "out", ROOT.parent / "shared/tools"
 
 Command = list[object]
+# On one thread no two days' peaks can meet by chance, so one round tells the memory.
+ONCE = "3 days, 1 thread", "30 days, 1 thread"
 
 
 class Cost(NamedTuple):
@@ -87,6 +89,8 @@ def prepare_jobs(with_shared: bool) -> dict[str, Command]:
         "2 threads": ionturb("run", days(8)),
         "3 days": ionturb("run", days(3)),
         "30 days": ionturb("run", days(30)),
+        "3 days, 1 thread": ionturb("run", days(3), "--figures none --threads 1"),
+        "30 days, 1 thread": ionturb("run", days(30), "--figures none --threads 1"),
         "yardstick, own day": [*yardstick, *days(1)],
         "climatology 3": ionturb("climatology", days(3), ""),
         "climatology 30": ionturb("climatology", days(30), ""),
@@ -103,7 +107,7 @@ def print_targets(costs: dict[str, list[Cost]]) -> None:
 
     def ratio(job: str, target: str, of: dict[str, float], a: str, b: str) -> None:
         behind = f"{of[a]:.2f} s / {of[b]:.2f} s" if of is s else f"{of[a]:.0f} MB / {of[b]:.0f} MB"
-        print(f"| {job} | {target} | {of[a] / of[b]:.3g} | {behind} |")
+        print(f"| {job} | {target} | {of[a] / of[b]:#.3g} | {behind} |")
 
     print("| Job | Target | Measured | From |\n|---|---|---|---|")
     ratio("All text files, speed", "at least 5 yardsticks", s, "yardstick", "text")
@@ -113,9 +117,11 @@ def print_targets(costs: dict[str, list[Cost]]) -> None:
     ratio("Window of 600 s against 10 s, time", "at most 1.3", s, "window 600", "text")
     print(f"| Peak memory, a day with figures | at most 300 MB | {mb['figures']:.0f} MB | |")
     ratio("Peak memory, 30 days against 3", "at most 1", mb, "30 days", "3 days")
+    ratio("The same, on one thread", "at most 1", mb, "30 days, 1 thread", "3 days, 1 thread")
     ratio("Climatology, time a day", "at most 0.12 yardsticks", s, "a day", "yardstick, own day")
     ratio("Its memory, 30 days against 3", "flat", mb, "climatology 30", "climatology 3")
-    ratio("30 days against 3, time", "at most 10", s, "30 days", "3 days")
+    ratio("Its time, 30 days against 3", "at most 10", s, "climatology 30", "climatology 3")
+    ratio("Text files, time, 30 days against 3", "at most 10", s, "30 days", "3 days")
     ratio("A file of 10 days against 1, time", "at most 10", s, "file of 10", "file of 1")
     ratio("The same, memory", "at most 10", mb, "file of 10", "file of 1")
 
@@ -141,9 +147,12 @@ def main() -> None:
     for number in range(arguments.rounds):  # in turns, so that a slow minute hits all jobs alike
         print(f"Round {number + 1} of {arguments.rounds}", file=sys.stderr)
         for name, command in jobs.items():
-            costs[name].append(measure(command))
+            if not (number and name in ONCE):
+                costs[name].append(measure(command))
     shutil.rmtree(OUT, ignore_errors=True)
     print("SIMULATED data. Yardstick:", "../shared/tools" if with_shared else "bench/baseline.py")
+    if not with_shared:
+        print("It is faster than the yardstick that the targets refer to: see docs/performance.md")
     print_targets(costs)
     print_stages(costs["stages"])
 
