@@ -43,8 +43,10 @@ if(IONTURB_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS src/*/*.c)
-foreach(asset colormaps.bin igrf14.shc outlines.bin report.css report.js sans.ttf)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+file(GLOB assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/assets assets/*)
+list(REMOVE_ITEM assets NOTICE.md)
+foreach(asset ${assets})
   string(MAKE_C_IDENTIFIER ${asset} name)
   string(TOUPPER ASSET_${name} symbol)
   add_custom_command(

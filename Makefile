@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 600
 MAKEFLAGS += --no-print-directory
 
 VENV := .venv/bin
-C_FILES = $(wildcard include/*.h src/*/*.[ch] cli/*.[ch] tests/*.c tests/*/*.[ch])
+C_FILES = $(wildcard include/*.h src/*/*.[ch] src/*/*/*.[ch] cli/*.[ch] tests/*.c tests/*/*.[ch])
 
 need = $(if $(filter no,$(SETUP)),,@sh scripts/install-packages.sh $(1))
 # $(call compile,FOLDER,OPTIONS)

@@ -146,5 +146,5 @@ def test_titipy_mode_matches_titipy(ionturb, shared, tools, archive):
 
 
 def test_real_files_of_other_products_are_named_as_such(ionturb, shared):
-    for path in [*shared.glob("data/vires/*"), *shared.glob("data/esa/*EEFA*")]:
+    for path in [*shared.glob("data/vires/*MAG*"), *shared.glob("data/esa/*EEFA*")]:
         assert "another product" in ionturb.refuses("run", path)

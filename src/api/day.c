@@ -2,7 +2,7 @@
 #include "api/entry.h"
 #include "base/text.h"
 #include "job/pipeline.h"
-#include "job/run_record.h"
+#include "store/run_record.h"
 
 struct ionturb_day {
     day *computed; /* only its tables are still valid */

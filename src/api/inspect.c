@@ -1,8 +1,8 @@
 /* `info` and `dump`. */
 #include "api/entry.h"
 #include "base/text.h"
-#include "cdf/print.h"
-#include "swarm/source.h"
+#include "formats/cdf/print.h"
+#include "input/source.h"
 
 static bool open_data(const char *file, source_bytes *data, failure *why) {
     int member = -1;

@@ -1,4 +1,4 @@
-#include "job/options.h"
+#include "options/options.h"
 
 #include "api/entry.h"
 

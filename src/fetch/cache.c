@@ -7,11 +7,11 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/archive.h"
 #include "base/inflate.h"
 #include "base/text.h"
-#include "cdf/reader.h"
-#include "swarm/source.h"
+#include "formats/archive.h"
+#include "formats/cdf/reader.h"
+#include "input/source.h"
 
 static const char *const SECTIONS[] = {"esa", "vires", "listings", "kp"};
 

@@ -8,7 +8,7 @@
 #include "base/lock.h"
 #include "base/text.h"
 #include "fetch/fetcher.h"
-#include "swarm/reader.h"
+#include "input/reader.h"
 
 enum { LARGEST_INFO = 4 << 20, LARGEST_REPLY = 1 << 30, HAPI_NO_DATA = 1201 };
 /* A reply that ends earlier than this before the end of its range may have been cut. */

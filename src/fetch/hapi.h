@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/json.h"
-#include "swarm/names.h"
+#include "missions/names.h"
 
 typedef struct {
     int64_t start_ms, stop_ms;

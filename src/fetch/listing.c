@@ -9,7 +9,7 @@
 #include "base/file.h"
 #include "base/json.h"
 #include "base/text.h"
-#include "swarm/source.h"
+#include "input/source.h"
 
 enum { MOST_FILES_A_DAY = 500 };
 

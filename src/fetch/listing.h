@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/memory.h"
-#include "swarm/names.h"
+#include "missions/names.h"
 
 enum { MOST_LISTED = 200000 };
 

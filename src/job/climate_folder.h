@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/lock.h"
+#include "climate/climate.h"
 #include "job/job.h"
-#include "swarm/climate.h"
 
 /* Waits for any other run in the folder. Gives the name of its shard. */
 CHECKED bool claim_climate_folder(job *j, file_lock *lock, path *shard, failure *why);

@@ -1,11 +1,11 @@
 /* `climatology`: days stream through the histograms, which are saved now and then. */
 #include "base/text.h"
+#include "climate/selection.h"
+#include "derive/compute.h"
 #include "job/climate_folder.h"
 #include "job/commands.h"
 #include "job/day.h"
 #include "job/pipeline.h"
-#include "job/selection.h"
-#include "swarm/compute.h"
 #include "write/climate_files.h"
 
 /* Saving takes at most this share of the time. */

@@ -1,8 +1,8 @@
 #include "job/day.h"
 
 #include "base/text.h"
-#include "swarm/compute.h"
-#include "swarm/load.h"
+#include "derive/compute.h"
+#include "input/load.h"
 
 day *day_new(job *j, day_inputs *in, failure *why) {
     day *d = allocate_zeroed(1, sizeof *d, why);

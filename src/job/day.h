@@ -3,7 +3,7 @@
 
 #include "geo/magnetic.h"
 #include "job/plan.h"
-#include "swarm/table.h"
+#include "table/table.h"
 
 typedef struct {
     job *j;

@@ -1,7 +1,7 @@
 /* `simulate` and `demo`. */
 #include "job/commands.h"
 #include "job/plan.h"
-#include "swarm/simulate.h"
+#include "simulate/simulate.h"
 
 typedef struct {
     job *j;

@@ -3,8 +3,8 @@
 
 #include "base/parallel.h"
 #include "geo/igrf.h"
-#include "job/options.h"
-#include "swarm/long_files.h"
+#include "input/long_files.h"
+#include "options/options.h"
 
 typedef struct {
     const ionturb_options *options;

@@ -3,8 +3,8 @@
 
 #include "base/text.h"
 #include "job/commands.h"
-#include "job/run_record.h"
 #include "plot/sheets.h"
+#include "store/run_record.h"
 #include "write/bins_csv.h"
 
 enum { MOST_ROWS = 31 };

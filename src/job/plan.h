@@ -2,9 +2,9 @@
 #pragma once
 
 #include "fetch/fetcher.h"
-#include "job/day_request.h"
+#include "input/source.h"
 #include "job/job.h"
-#include "swarm/source.h"
+#include "options/day_request.h"
 
 typedef struct {
     day_request days;   /* of this shard */

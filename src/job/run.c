@@ -8,8 +8,8 @@
 #include "job/commands.h"
 #include "job/pipeline.h"
 #include "job/run_day.h"
-#include "job/run_record.h"
-#include "plot/report.h"
+#include "pages/report.h"
+#include "store/run_record.h"
 
 enum { MOST_PANEL_DAYS = 10 };
 

@@ -1,7 +1,7 @@
 /* What the user may choose about figures. */
 #pragma once
 
-#include "swarm/quantities.h"
+#include "table/quantities.h"
 
 typedef enum { FIGURE_PNG, FIGURE_SVG, FIGURE_PDF } figure_format;
 typedef enum {

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "base/csv.h"
 #include "base/file.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "formats/csv.h"
 
 #define STATISTICS "count,median,mean,p25,p75"
 #define MAGNETIC_HEADER "quantity,qd_lat_low,mlt_low," STATISTICS

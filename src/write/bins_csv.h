@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "swarm/quantities.h"
+#include "table/quantities.h"
 
 /* "Output/data/Swarm_A_2015_03_17_bins.csv" */
 typedef struct {

@@ -1,7 +1,7 @@
 #include <ctype.h>
 
 #include "base/text.h"
-#include "cdf/writer.h"
+#include "formats/cdf/writer.h"
 #include "write/credits.h"
 #include "write/exports.h"
 

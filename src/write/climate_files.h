@@ -1,7 +1,7 @@
 /* A finished climatology as tables. */
 #pragma once
 
-#include "swarm/climate.h"
+#include "climate/climate.h"
 
 /* The statistics of every histogram. Free it with climate_bins_free. */
 typedef struct {

@@ -2,7 +2,7 @@
  * `provenance` is JSON text, kept as a global attribute. */
 #pragma once
 
-#include "swarm/table.h"
+#include "table/table.h"
 
 /* With ISTP attributes. Times are the TT2000 variable Epoch. */
 CHECKED bool write_cdf_table(const table *t, const char *provenance, const char *name,

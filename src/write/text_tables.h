@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/parallel.h"
-#include "swarm/table.h"
+#include "table/table.h"
 
 /* "Swarm_LP_A_2015_03_17" */
 stamp table_stem(const table *t);

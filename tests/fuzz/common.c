@@ -1,10 +1,10 @@
 #include "fuzz.h"
 
 #include "base/text.h"
-#include "swarm/compute.h"
-#include "swarm/peaks.h"
-#include "swarm/quantities.h"
-#include "swarm/source.h"
+#include "derive/compute.h"
+#include "derive/peaks.h"
+#include "input/source.h"
+#include "table/quantities.h"
 
 char *fuzz_text(const uint8_t *data, size_t size, buffer *text) {
     failure why;

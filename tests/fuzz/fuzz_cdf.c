@@ -1,4 +1,4 @@
-#include "cdf/print.h"
+#include "formats/cdf/print.h"
 #include "fuzz.h"
 
 /* Larger variables are legal, but only slow the search down. */

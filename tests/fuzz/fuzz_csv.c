@@ -1,5 +1,5 @@
 #include "fuzz.h"
-#include "swarm/reader.h"
+#include "input/reader.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     failure why;

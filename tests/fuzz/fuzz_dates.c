@@ -4,8 +4,8 @@
 #include "base/date_parse.h"
 #include "base/text.h"
 #include "fuzz.h"
-#include "job/day_request.h"
-#include "swarm/names.h"
+#include "missions/names.h"
+#include "options/day_request.h"
 
 static void check_round_trip(int64_t unix_ms) {
     int64_t again = 0;

@@ -1,5 +1,5 @@
+#include "climate/selection.h"
 #include "fuzz.h"
-#include "job/selection.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     SCOPED(buffer) text = {0};

@@ -2,8 +2,8 @@
 #include "fetch/credentials.h"
 #include "fetch/fetcher.h"
 #include "fuzz.h"
-#include "job/option_table.h"
-#include "job/titipy_files.h"
+#include "options/option_table.h"
+#include "options/titipy_files.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     SCOPED(buffer) text = {0};

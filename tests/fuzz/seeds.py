@@ -1,6 +1,7 @@
 """Seeds for the fuzz targets, from our own fixtures. As a script: seeds.py FOLDER."""
 
 import json
+import runpy
 import sys
 from pathlib import Path
 
@@ -85,6 +86,12 @@ def table_seeds():
     yield header + b",titipy_mean\nTEC,88,23.75,3,1,2,3,4,5\n"
 
 
+def seeds_beside():
+    """The file seeds_NAME.py serves the target NAME."""
+    files = sorted(Path(__file__).parent.glob("seeds_*.py"))
+    return {f.stem.removeprefix("seeds_"): runpy.run_path(f)["seeds"]() for f in files}
+
+
 def seeds():
     times = "2015-03-17T04:05:06.197Z|3/17/2015 4:05 PM|17 March 2015, 04:05+01:00|20150317A"
     times += f"|2015-06-30T23:59:60.5Z|2015-03..2015-04 a,c|17.03.2015 04:05:06,5|{STEM}1.ZIP"
@@ -98,7 +105,7 @@ def seeds():
         "kp": [swarm_files.kp_text({f"2015-03-1{d}": ([d, -1] * 4, 99) for d in (6, 7)}).encode()],
         "shard": list(shard_seeds()),
         "tables": list(table_seeds()),
-    }
+    } | seeds_beside()
 
 
 def write_seeds(folder):

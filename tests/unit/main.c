@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "unit.h"
+#include "unit_groups.h"
 
 void check_near(double got, double wanted, double tolerance, const char *file, int line) {
     if (!(fabs(got - wanted) <= tolerance) && !(isnan(got) && isnan(wanted)))
@@ -12,4 +13,9 @@ double random_between(double low, double high) {
     return low + (high - low) * erand48(state);
 }
 
-int main(void) { return run_base_tests() + run_geo_tests() + run_index_tests() != 0; }
+int main(void) {
+    int failures = 0;
+    for (size_t i = 0; i < sizeof UNIT_GROUPS / sizeof *UNIT_GROUPS; i++)
+        failures += UNIT_GROUPS[i]();
+    return failures != 0;
+}

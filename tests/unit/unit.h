@@ -16,6 +16,4 @@ void check_near(double got, double wanted, double tolerance, const char *file, i
 /* Seeded, so every run sees the same. */
 double random_between(double low, double high);
 
-int run_base_tests(void);
-int run_geo_tests(void);
-int run_index_tests(void);
+/* Each file NAME.c beside this one defines `int run_NAME_tests(void)`. CMake lists them. */

@@ -1,0 +1,15 @@
+/* From the sources of one satellite-day to its records. */
+#pragma once
+
+#include "input/long_files.h"
+
+/* What all days of a job share. */
+typedef struct {
+    const method *method;
+    team *workers;
+    long_files *kept;
+} loader;
+
+/* One product's records, from sorted sources, with the flags applied. */
+CHECKED bool load_records(loader l, const source_list *sources, records *out, notices *notes,
+                          failure *why);
