@@ -7,6 +7,20 @@
 #include "index/window.h"
 #include "job/job.h"
 
+/* From the first time on. A gap of over a century is shortened to that, so that any span fits. */
+static int64_t *elapsed_us(const int64_t *unix_ms, size_t count, failure *why) {
+    const int64_t longest_gap_ms = INT64_C(1) << 42;
+    int64_t *us = allocate_zeroed(count, sizeof *us, why);
+    for (size_t i = 1; us && i < count; i++) {
+        us[i] = us[i - 1] + MIN(unix_ms[i] - unix_ms[i - 1], longest_gap_ms) * US_PER_MILLISECOND;
+        if (us[i] > INT64_C(1) << 58) {
+            release_at(&us);
+            failure_set(why, IONTURB_ERROR_USAGE, "the times span more than 9,000 years");
+        }
+    }
+    return us;
+}
+
 static bool index_of(const int64_t *unix_ms, const double *values, size_t count, double window_s,
                      double *index, double *rate, failure *why) {
     if (!(window_s > 0 && window_s <= 1e9))
@@ -16,20 +30,23 @@ static bool index_of(const int64_t *unix_ms, const double *values, size_t count,
             (i && unix_ms[i] <= unix_ms[i - 1]))
             return FAIL_USAGE(
                 why, "times must be present and rise by at least 1 ms; element %zu does not", i);
+    OWNED int64_t *time_us = elapsed_us(unix_ms, count, why);
+    if (!time_us)
+        return false;
     cadence_list found = {0};
-    bool ok = find_cadences(unix_ms, count, (const int64_t[]){0}, &found, why);
+    bool ok = find_cadences(time_us, count, (const int64_t[]){0}, &found, why);
     OWNED cadence *steps = found.items;
     OWNED double *scratch = allocate(count, 3 * sizeof *scratch, why);
     window w;
     if (!ok || !scratch)
         return false;
-    if (!window_of(count < 2 ? 10 : window_s, steps[0].step_ms, WINDOW_PAPER, &w, why))
+    if (!window_of(count < 2 ? 10 : window_s, steps[0].step_us, WINDOW_PAPER, &w, why))
         return FAIL_USAGE(why, "%s", why->message);
     double *finite = scratch, *unwanted = scratch + count;
     for (size_t i = 0; i < count; i++)
         finite[i] = isfinite(values[i]) ? values[i] : NAN;
     return slide_window(
-        unix_ms, finite, count, w,
+        time_us, finite, count, w,
         (window_results){rate ? rate : unwanted + count, index, unwanted, unwanted, unwanted}, why);
 }
 
@@ -40,7 +57,7 @@ ionturb_status ionturb_index(const int64_t *unix_ms, const double *values, size_
 }
 
 typedef struct {
-    int64_t unix_ms;
+    int64_t unix_us;
     size_t index;
 } dated;
 
@@ -53,21 +70,21 @@ typedef struct {
 
 static int compare_dated(const void *a, const void *b) {
     const dated *x = a, *y = b;
-    return x->unix_ms != y->unix_ms ? COMPARE(x->unix_ms, y->unix_ms) : COMPARE(x->index, y->index);
+    return x->unix_us != y->unix_us ? COMPARE(x->unix_us, y->unix_us) : COMPARE(x->index, y->index);
 }
 
 static void convert(void *context, size_t first, size_t count) {
     const conversion *c = context;
     for (size_t at = first; at < first + count; at += QD_BATCH) {
         size_t batch = MIN(first + count - at, QD_BATCH);
-        int64_t unix_ms[QD_BATCH];
+        int64_t unix_us[QD_BATCH];
         double in[3][QD_BATCH], out[3][QD_BATCH];
         for (size_t i = 0; i < batch; i++) {
             size_t from = c->points[at + i].index;
-            unix_ms[i] = c->points[at + i].unix_ms;
+            unix_us[i] = c->points[at + i].unix_us;
             in[0][i] = c->lat_deg[from], in[1][i] = c->lon_deg[from], in[2][i] = c->radius_km[from];
         }
-        magnetic_coordinates(c->model, unix_ms, in[0], in[1], in[2], batch, out[0], out[1], out[2]);
+        magnetic_coordinates(c->model, unix_us, in[0], in[1], in[2], batch, out[0], out[1], out[2]);
         for (size_t i = 0; i < batch; i++) {
             size_t to = c->points[at + i].index;
             c->qd_lat_deg[to] = out[0][i], c->qd_lon_deg[to] = out[1][i], c->mlt_h[to] = out[2][i];
@@ -88,16 +105,17 @@ static bool convert_by_day(job *j, const int64_t *unix_ms, size_t count, convers
                               i, c.radius_km[i]);
         if (fabs(c.lat_deg[i]) > 90)
             return FAIL_USAGE(why, "element %zu: %g is no latitude", i, c.lat_deg[i]);
-        if (unix_ms[i] != TIME_MISSING && !time_is_valid(unix_ms[i]))
+        if (unix_ms[i] != TIME_MISSING && (llabs(unix_ms[i]) > INT64_MAX / US_PER_MILLISECOND ||
+                                           !time_is_valid(unix_ms[i] * US_PER_MILLISECOND)))
             return FAIL_USAGE(why, "element %zu: the time is outside the years 1900 to 2199", i);
         c.qd_lat_deg[i] = c.qd_lon_deg[i] = c.mlt_h[i] = NAN;
         if (unix_ms[i] != TIME_MISSING)
-            points[usable++] = (dated){unix_ms[i], i};
+            points[usable++] = (dated){unix_ms[i] * US_PER_MILLISECOND, i};
     }
     qsort(points, usable, sizeof *points, compare_dated);
     for (size_t first = 0, end = 0; first < usable; first = end) {
-        int day = day_of_time(points[first].unix_ms);
-        while (end < usable && day_of_time(points[end].unix_ms) == day)
+        int day = day_of_time(points[first].unix_us);
+        while (end < usable && day_of_time(points[end].unix_us) == day)
             end++;
         SCOPED(magnetic_day) model = {0};
         c.points = points + first;
@@ -107,7 +125,7 @@ static bool convert_by_day(job *j, const int64_t *unix_ms, size_t count, convers
             !parallel_stretches(&j->workers, end - first, convert, &c, why))
             return false;
     }
-    if (usable && decimal_year(day_of_time(points[usable - 1].unix_ms)) > igrf_last_year(j->igrf))
+    if (usable && decimal_year(day_of_time(points[usable - 1].unix_us)) > igrf_last_year(j->igrf))
         tell(&j->messages, IONTURB_MESSAGE_WARNING, IGRF_EXTRAPOLATED, igrf_last_year(j->igrf));
     return true;
 }

@@ -98,7 +98,8 @@ ionturb_status ionturb_table_read(const ionturb_table *table, const char *column
 
 void ionturb_table_times(const ionturb_table *table, int64_t *unix_ms) {
     for (size_t i = 0; i < ionturb_table_rows(table); i++)
-        unix_ms[i] = time_of_row(table, row_at_time(table, i));
+        unix_ms[i] = round_time(time_of_row(table, row_at_time(table, i)), US_PER_MILLISECOND) /
+                     US_PER_MILLISECOND;
 }
 
 static const column *column_named(const char *name) {

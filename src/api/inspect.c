@@ -11,10 +11,10 @@ static bool open_data(const char *file, source_bytes *data, failure *why) {
 
 static void print_product(const reading *in, const char *name, FILE *out) {
     const records *r = &in->all;
-    int64_t first_ms = INT64_MAX, last_ms = INT64_MIN;
+    int64_t first_us = INT64_MAX, last_us = INT64_MIN;
     for (size_t i = 0; i < r->count; i++)
-        if (time_is_valid(r->time_ms[i]))
-            first_ms = MIN(first_ms, r->time_ms[i]), last_ms = MAX(last_ms, r->time_ms[i]);
+        if (time_is_valid(r->time_us[i]))
+            first_us = MIN(first_us, r->time_us[i]), last_us = MAX(last_us, r->time_us[i]);
     product_name id = in->name;
     if (id.kind == PRODUCT_OTHER && !parse_product_name(name, &id))
         id = (product_name){.satellite = in->satellite};
@@ -25,8 +25,8 @@ static void print_product(const reading *in, const char *name, FILE *out) {
         fprintf(out, ", version %04d", id.version);
     fprintf(out, "%s%s: %s records", in->is_export ? ", from VirES" : "",
             r->simulated ? ", SIMULATED" : "", with_commas(r->count).text);
-    if (first_ms <= last_ms)
-        fprintf(out, " from %s to %s", format_time(first_ms).text, format_time(last_ms).text);
+    if (first_us <= last_us)
+        fprintf(out, " from %s to %s", format_time(first_us).text, format_time(last_us).text);
     fputc('\n', out);
 }
 

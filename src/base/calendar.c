@@ -9,7 +9,7 @@
 
 enum { FIRST_YEAR = 1900, LAST_YEAR = 2199, MJD_OF_1970 = 40587 };
 /* J2000 is noon TT on 2000-01-01; TT is 32.184 s ahead of TAI. */
-#define J2000_TAI_MS (INT64_C(946728000000) - 32184)
+#define J2000_TAI_US (946728000 * US_PER_SECOND - 32184 * US_PER_MILLISECOND)
 
 int day_of_date(date d) {
     double origin = 0, mjd = 0;
@@ -38,12 +38,12 @@ int day_of_year(int day) { return day - day_of_date((date){date_of_day(day).year
 
 double decimal_year(int day) { return 1970 + (day + 0.5) / 365.2425; }
 
-bool time_is_valid(int64_t unix_ms) {
-    return unix_ms >= -25567 * MS_PER_DAY && unix_ms < 84006 * MS_PER_DAY; /* 1900 to 2199 */
+bool time_is_valid(int64_t unix_us) {
+    return unix_us >= -25567 * US_PER_DAY && unix_us < 84006 * US_PER_DAY; /* 1900 to 2199 */
 }
 
 /* Each value of TAI - UTC since 1972, and when it began. */
-static struct { int64_t from_unix_ms, tai_ahead_ms; } offsets[128];
+static struct { int64_t from_unix_us, tai_ahead_us; } offsets[128];
 static size_t offset_count;
 
 static void list_offsets(void) {
@@ -51,12 +51,12 @@ static void list_offsets(void) {
         date d = {half_year / 2, half_year % 2 ? 7 : 1, 1};
         double ahead_s = 0;
         eraDat(d.year, d.month, d.day, 0, &ahead_s);
-        int64_t ahead_ms = (int64_t)ahead_s * 1000;
+        int64_t ahead_us = (int64_t)ahead_s * US_PER_SECOND;
         if (offset_count == COUNT_OF(offsets) ||
-            (offset_count && offsets[offset_count - 1].tai_ahead_ms == ahead_ms))
+            (offset_count && offsets[offset_count - 1].tai_ahead_us == ahead_us))
             continue;
-        offsets[offset_count].from_unix_ms = day_of_date(d) * MS_PER_DAY;
-        offsets[offset_count++].tai_ahead_ms = ahead_ms;
+        offsets[offset_count].from_unix_us = day_of_date(d) * US_PER_DAY;
+        offsets[offset_count++].tai_ahead_us = ahead_us;
     }
 }
 
@@ -66,32 +66,32 @@ static size_t last_offset(void) {
     return offset_count - 1;
 }
 
-static int64_t tai_ahead_ms(int64_t unix_ms) {
+static int64_t tai_ahead_us(int64_t unix_us) {
     size_t i = last_offset();
-    while (i && offsets[i].from_unix_ms > unix_ms)
+    while (i && offsets[i].from_unix_us > unix_us)
         i--;
-    return offsets[i].tai_ahead_ms;
+    return offsets[i].tai_ahead_us;
 }
 
 bool day_ends_in_leap_second(int day) {
-    return tai_ahead_ms((day + 1) * MS_PER_DAY) > tai_ahead_ms(day * MS_PER_DAY);
+    return tai_ahead_us((day + 1) * US_PER_DAY) > tai_ahead_us(day * US_PER_DAY);
 }
 
 int64_t time_from_tt2000(int64_t tt2000_ns) {
-    int64_t rest_ns = tt2000_ns % 1000000;
-    int64_t tai_ms = J2000_TAI_MS + tt2000_ns / 1000000 + (rest_ns >= 500000) - (rest_ns < -500000);
+    int64_t rest_ns = tt2000_ns % 1000;
+    int64_t tai_us = J2000_TAI_US + tt2000_ns / 1000 + (rest_ns >= 500) - (rest_ns < -500);
     size_t last = last_offset();
     for (size_t i = last + 1; i--;) {
-        int64_t unix_ms = tai_ms - offsets[i].tai_ahead_ms;
-        if (unix_ms >= offsets[i].from_unix_ms)
-            return i < last && unix_ms >= offsets[i + 1].from_unix_ms ? TIME_IN_LEAP_SECOND
-                                                                      : unix_ms;
+        int64_t unix_us = tai_us - offsets[i].tai_ahead_us;
+        if (unix_us >= offsets[i].from_unix_us)
+            return i < last && unix_us >= offsets[i + 1].from_unix_us ? TIME_IN_LEAP_SECOND
+                                                                      : unix_us;
     }
     return TIME_MISSING;
 }
 
-int64_t time_to_tt2000(int64_t unix_ms) {
-    return (unix_ms + tai_ahead_ms(unix_ms) - J2000_TAI_MS) * 1000000;
+int64_t time_to_tt2000(int64_t unix_us) {
+    return (unix_us + tai_ahead_us(unix_us) - J2000_TAI_US) * 1000;
 }
 
 stamp format_day(int day, const char *separator) {
@@ -102,19 +102,22 @@ stamp format_day(int day, const char *separator) {
     return s;
 }
 
-stamp format_clock(int64_t unix_ms) {
-    int second = (int)((unix_ms - day_of_time(unix_ms) * MS_PER_DAY) / 1000);
+stamp format_clock(int64_t unix_us) {
+    int second = (int)((unix_us - day_of_time(unix_us) * US_PER_DAY) / US_PER_SECOND);
     stamp s;
     text_format(s.text, sizeof s.text, "%02d:%02d:%02d", second / 3600, second / 60 % 60,
                 second % 60);
     return s;
 }
 
-stamp format_time(int64_t unix_ms) {
-    int day = day_of_time(unix_ms);
+stamp format_time(int64_t unix_us) {
+    int day = day_of_time(unix_us);
+    int64_t fraction_us = (unix_us - day * US_PER_DAY) % US_PER_SECOND;
+    bool is_fine = fraction_us % US_PER_MILLISECOND != 0;
     stamp s;
-    text_format(s.text, sizeof s.text, "%sT%s.%03dZ", format_day(day, "-").text,
-                format_clock(unix_ms).text, (int)((unix_ms - day * MS_PER_DAY) % 1000));
+    text_format(s.text, sizeof s.text, "%sT%s.%0*dZ", format_day(day, "-").text,
+                format_clock(unix_us).text, is_fine ? 6 : 3,
+                (int)(is_fine ? fraction_us : fraction_us / US_PER_MILLISECOND));
     return s;
 }
 
@@ -123,6 +126,8 @@ stamp format_day_name(int day, char satellite) {
     text_format(s.text, sizeof s.text, "%s%c", format_day(day, "").text, satellite);
     return s;
 }
+
+int64_t time_now(void) { return (int64_t)time(NULL) * US_PER_SECOND; }
 
 double seconds_elapsed(void) {
     struct timespec now;

@@ -51,7 +51,7 @@ bool parse_period(const char *text, int *first_day, int *last_day) {
 }
 
 typedef struct {
-    int hour, minute, second, ms;
+    int hour, minute, second, us;
 } clock_reading;
 
 static bool take_clock(const char **at, clock_reading *clock) {
@@ -64,27 +64,27 @@ static bool take_clock(const char **at, clock_reading *clock) {
     if ((take_one_of(at, ":") || is_digit(**at)) && take_digits(at, 2, &clock->second) != 2)
         return false;
     if (take_one_of(at, ".,")) {
-        int tenths_of_ms = 0, count = take_digits(at, 4, &tenths_of_ms);
+        int tenths_of_us = 0, count = take_digits(at, 7, &tenths_of_us);
         if (!count)
             return false;
-        for (; count < 4; count++)
-            tenths_of_ms *= 10;
+        for (; count < 7; count++)
+            tenths_of_us *= 10;
         skip(at, "0123456789");
-        clock->ms = (tenths_of_ms + 5) / 10;
+        clock->us = (tenths_of_us + 5) / 10;
     }
     return clock->minute < 60 && clock->second <= 60;
 }
 
-static int64_t clock_ms(clock_reading c) {
-    return (((int64_t)c.hour * 60 + c.minute) * 60 + c.second) * 1000 + c.ms;
+static int64_t clock_us(clock_reading c) {
+    return (((int64_t)c.hour * 60 + c.minute) * 60 + c.second) * US_PER_SECOND + c.us;
 }
 
-bool parse_clock(const char *text, int64_t *ms) {
+bool parse_clock(const char *text, int64_t *us) {
     clock_reading clock;
     if (!take_clock(&text, &clock) || *text)
         return false;
-    *ms = clock_ms(clock);
-    return *ms <= MS_PER_DAY;
+    *us = clock_us(clock);
+    return *us <= US_PER_DAY;
 }
 
 static bool take_month_name(const char **at, int *month) {
@@ -143,7 +143,7 @@ static bool take_half_of_day(const char **at, clock_reading *clock) {
     return valid;
 }
 
-static bool take_zone(const char **at, int64_t *ahead_ms) {
+static bool take_zone(const char **at, int64_t *ahead_us) {
     skip(at, " ");
     (void)(take_word(at, "z") || take_word(at, "utc") || take_word(at, "ut") ||
            take_word(at, "gmt"));
@@ -154,11 +154,11 @@ static bool take_zone(const char **at, int64_t *ahead_ms) {
         take_one_of(at, ":");
         take_digits(at, 2, &minutes);
     }
-    *ahead_ms = sign * clock_ms((clock_reading){hours, minutes, 0, 0});
+    *ahead_us = sign * clock_us((clock_reading){hours, minutes, 0, 0});
     return hours <= 14 && minutes < 60;
 }
 
-bool parse_time(const char *text, int64_t *unix_ms, failure *why) {
+bool parse_time(const char *text, int64_t *unix_us, failure *why) {
     const char *at = text;
     date d = {0};
     date_reading reading = take_date(&at, &d);
@@ -166,16 +166,16 @@ bool parse_time(const char *text, int64_t *unix_ms, failure *why) {
         return FAIL_INPUT(why, "the date in '%.60s' is ambiguous; write it as YYYY-MM-DD", text);
     skip(&at, "Tt, ");
     clock_reading clock;
-    int64_t ahead_ms = 0;
+    int64_t ahead_us = 0;
     if (reading != DATE_READ || !date_is_valid(d) || !take_clock(&at, &clock) ||
-        !take_half_of_day(&at, &clock) || !take_zone(&at, &ahead_ms) || *at)
+        !take_half_of_day(&at, &clock) || !take_zone(&at, &ahead_us) || *at)
         return FAIL_INPUT(why, "'%.60s' is not a time; write it as 2015-03-17T04:05:06.197Z", text);
-    *unix_ms = day_of_date(d) * MS_PER_DAY + clock_ms(clock) - ahead_ms;
+    *unix_us = day_of_date(d) * US_PER_DAY + clock_us(clock) - ahead_us;
     if (clock.second == 60) {
-        int64_t start_ms = *unix_ms - clock.ms;
-        if (start_ms % MS_PER_DAY || !day_ends_in_leap_second(day_of_time(start_ms) - 1))
+        int64_t start_us = *unix_us - clock.us;
+        if (start_us % US_PER_DAY || !day_ends_in_leap_second(day_of_time(start_us) - 1))
             return FAIL_INPUT(why, "'%.60s' has a second 60 but is no leap second", text);
-        *unix_ms = TIME_IN_LEAP_SECOND;
+        *unix_us = TIME_IN_LEAP_SECOND;
     }
     return true;
 }

@@ -6,10 +6,10 @@
 /* "2015-03-17", "2015/3/17", "20150317"; or a whole month or year: "2015-03", "2015". */
 CHECKED bool parse_period(const char *text, int *first_day, int *last_day);
 
-/* "4:05", "04:05:06.5" or "24:00", as milliseconds into the day. */
-CHECKED bool parse_clock(const char *text, int64_t *ms);
+/* "4:05", "04:05:06.5" or "24:00", as microseconds into the day. */
+CHECKED bool parse_clock(const char *text, int64_t *us);
 
 /* A date and a time of day, in UT unless an offset follows. The date may be ISO 8601, or have
  * its year last, or name its month. Day and month in doubtful order (01/02/2015) are refused.
  * Second 60 gives TIME_IN_LEAP_SECOND. */
-CHECKED bool parse_time(const char *text, int64_t *unix_ms, failure *why);
+CHECKED bool parse_time(const char *text, int64_t *unix_us, failure *why);

@@ -83,10 +83,10 @@ uint8_t *group_rows(const selection *s, const day_groups *groups, const table *t
     range hours = s->local_time_h;
     double span_h = hours.high - hours.low + (hours.high < hours.low ? 24 : 0);
     for (size_t i = 0; group && i < t->rows; i++) {
-        int64_t ms = time_of_row(t, i) - t->day * MS_PER_DAY;
+        int64_t us = time_of_row(t, i) - t->day * US_PER_DAY;
         bool in_hours = isnan(span_h) ||
-                        wrap((double)ms / MS_PER_HOUR + lon_deg[i] / 15 - hours.low, 24) < span_h;
-        group[i] = in_hours ? groups->group[ms / (MS_PER_DAY / KP_PER_DAY)] : LEFT_OUT;
+                        wrap((double)us / US_PER_HOUR + lon_deg[i] / 15 - hours.low, 24) < span_h;
+        group[i] = in_hours ? groups->group[us / (US_PER_DAY / KP_PER_DAY)] : LEFT_OUT;
     }
     return group;
 }

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static const int64_t NATIVE_STEPS_MS[PRODUCT_COUNT][3] = {{500}, {1000, SLOW_TEC_STEP_MS}};
+static const int64_t NATIVE_STEPS_US[PRODUCT_COUNT][3] = {{500000}, {1000000, SLOW_TEC_STEP_US}};
 
 /* The columns that follow from one measured quantity, and where it was measured. */
 typedef struct {
@@ -24,14 +24,14 @@ static const derivation OF_TEC = {COLUMN_ABS_STEC, COLUMN_ROT,          COLUMN_R
                                   COLUMN_MEAN_ROT, COLUMN_TEC_GRADIENT, COLUMN_MEAN_TEC,
                                   COLUMN_N_ROT,    AT_PIERCE_POINT};
 
-double window_width_s(const method *m, product kind, int64_t step_ms) {
+double window_width_s(const method *m, product kind, int64_t step_us) {
     if (kind == PRODUCT_TEC && !isnan(m->tec_window_s))
         return m->tec_window_s;
-    return kind == PRODUCT_TEC && step_ms == SLOW_TEC_STEP_MS ? 10 * m->window_s : m->window_s;
+    return kind == PRODUCT_TEC && step_us == SLOW_TEC_STEP_US ? 10 * m->window_s : m->window_s;
 }
 
-static bool window_for(const table *t, const method *m, int64_t step_ms, window *w, failure *why) {
-    return window_of(window_width_s(m, t->kind, step_ms), step_ms, m->rule, w, why) ||
+static bool window_for(const table *t, const method *m, int64_t step_us, window *w, failure *why) {
+    return window_of(window_width_s(m, t->kind, step_us), step_us, m->rule, w, why) ||
            FAIL_INPUT(why, "%s %s: %s (%s)", format_day_name(t->day, t->satellite).text,
                       PRODUCT_NAMES[t->kind], why->message,
                       t->kind == PRODUCT_LP ? "--window" : "--tec-window");
@@ -40,19 +40,19 @@ static bool window_for(const table *t, const method *m, int64_t step_ms, window 
 static bool review_cadences(table *t, const method *m, failure *why) {
     for (size_t i = 0; i < t->cadences.count; i++) {
         cadence c = t->cadences.items[i];
-        double step_s = (double)c.step_ms / 1e3, width_s = window_width_s(m, t->kind, c.step_ms);
+        double step_s = (double)c.step_us / 1e6, width_s = window_width_s(m, t->kind, c.step_us);
         window w;
-        if (!window_for(t, m, c.step_ms, &w, why))
+        if (!window_for(t, m, c.step_us, &w, why))
             return false;
         if (i)
             notice(&t->notes, IONTURB_MESSAGE_NOTICE,
                    "the %s step changes to %g s at %s UT; windows do not cross that time",
-                   PRODUCT_NAMES[t->kind], step_s, format_clock(c.from_ms).text);
-        if (c.step_ms != NATIVE_STEPS_MS[t->kind][0])
+                   PRODUCT_NAMES[t->kind], step_s, format_clock(c.from_us).text);
+        if (c.step_us != NATIVE_STEPS_US[t->kind][0])
             notice(&t->notes, IONTURB_MESSAGE_NOTICE,
                    "%s data come every %g s, not %g s; with a window of %g s the index measures "
                    "larger scales",
-                   PRODUCT_NAMES[t->kind], step_s, (double)NATIVE_STEPS_MS[t->kind][0] / 1e3,
+                   PRODUCT_NAMES[t->kind], step_s, (double)NATIVE_STEPS_US[t->kind][0] / 1e6,
                    width_s);
     }
     return true;
@@ -66,14 +66,14 @@ typedef struct {
 } index_job;
 
 static void add_gradients(const table *t, const derivation *d, size_t first, size_t count,
-                          int64_t step_ms) {
+                          int64_t step_us) {
     double *gradient = t->values[d->gradient] + first;
     const double *rate = t->values[d->rate] + first;
     arcs_to_next_km(t->values[d->lat] + first, t->values[d->lon] + first,
                     t->values[d->radial] + first, d->radius_scale, d->radius_offset_km, count,
                     gradient);
     for (size_t i = 0; i < count; i++)
-        gradient[i] = gradient[i] > 0 ? rate[i] * ((double)step_ms / 1e3) / gradient[i] : NAN;
+        gradient[i] = gradient[i] > 0 ? rate[i] * ((double)step_us / 1e6) / gradient[i] : NAN;
 }
 
 static bool derive_series(void *context, size_t item, failure *why) {
@@ -82,15 +82,15 @@ static bool derive_series(void *context, size_t item, failure *why) {
     const derivation *d = &job->of[item % job->quantities];
     series s = t->series[item / job->quantities];
     bool all = !job->m->only_binned;
-    OWNED int64_t *time_ms = allocate(s.count, sizeof *time_ms, why);
+    OWNED int64_t *time_us = allocate(s.count, sizeof *time_us, why);
     OWNED double *unwanted = allocate(all ? 0 : 2 * s.count, sizeof *unwanted, why);
-    if (!time_ms || !unwanted)
+    if (!time_us || !unwanted)
         return false;
     for (size_t i = 0; i < s.count; i++)
-        time_ms[i] = time_of_row(t, s.first + i);
+        time_us[i] = time_of_row(t, s.first + i);
     for (size_t c = 0, begin = 0, end = 0; c < t->cadences.count; c++, begin = end) {
-        int64_t until_ms = c + 1 < t->cadences.count ? t->cadences.items[c + 1].from_ms : INT64_MAX;
-        while (end < s.count && time_ms[end] < until_ms)
+        int64_t until_us = c + 1 < t->cadences.count ? t->cadences.items[c + 1].from_us : INT64_MAX;
+        while (end < s.count && time_us[end] < until_us)
             end++;
         size_t first = s.first + begin;
         double *const *v = t->values, *spare = unwanted + (all ? 0 : s.count);
@@ -99,11 +99,11 @@ static bool derive_series(void *context, size_t item, failure *why) {
             out = (window_results){v[d->rate] + first, out.index, v[d->mean_rate] + first,
                                    v[d->mean_value] + first, v[d->rate_count] + first};
         window w;
-        if (!window_for(t, job->m, t->cadences.items[c].step_ms, &w, why) ||
-            !slide_window(time_ms + begin, v[d->value] + first, end - begin, w, out, why))
+        if (!window_for(t, job->m, t->cadences.items[c].step_us, &w, why) ||
+            !slide_window(time_us + begin, v[d->value] + first, end - begin, w, out, why))
             return false;
         if (all)
-            add_gradients(t, d, first, end - begin, w.step_ms);
+            add_gradients(t, d, first, end - begin, w.step_us);
     }
     return true;
 }
@@ -114,7 +114,7 @@ bool add_indices(table *t, const method *m, team *workers, failure *why) {
         job = (index_job){t, m, {OF_TEC}, 1};
         job.of[0].value += m->tec;
     }
-    if (!find_cadences(t->epoch_ms, t->epochs, NATIVE_STEPS_MS[t->kind], &t->cadences, why) ||
+    if (!find_cadences(t->epoch_us, t->epochs, NATIVE_STEPS_US[t->kind], &t->cadences, why) ||
         !review_cadences(t, m, why))
         return false;
     for (const derivation *d = job.of; d < job.of + job.quantities; d++)
@@ -139,10 +139,10 @@ static void locate(void *context, size_t first, size_t count) {
     double *const *v = job->t->values;
     for (size_t at = first; at < first + count; at += QD_BATCH) {
         size_t batch = MIN(first + count - at, QD_BATCH);
-        int64_t time_ms[QD_BATCH];
+        int64_t time_us[QD_BATCH];
         double lat_deg[QD_BATCH], radius_km[QD_BATCH], unwanted[QD_BATCH];
         for (size_t i = 0; i < batch; i++) {
-            time_ms[i] = place == &OF_TEC ? time_of_row(job->t, at + i) : job->t->epoch_ms[at + i];
+            time_us[i] = place == &OF_TEC ? time_of_row(job->t, at + i) : job->t->epoch_us[at + i];
             lat_deg[i] = v[place->lat][at + i];
             radius_km[i] = place->radius_offset_km + place->radius_scale * v[place->radial][at + i];
         }
@@ -152,7 +152,7 @@ static void locate(void *context, size_t first, size_t count) {
             lat_deg[i] = latitude_deg(p);
             radius_km[i] = norm(p);
         }
-        magnetic_coordinates(job->model, time_ms, lat_deg, v[place->lon] + at, radius_km, batch,
+        magnetic_coordinates(job->model, time_us, lat_deg, v[place->lon] + at, radius_km, batch,
                              v[job->qd_lat] + at, v[job->qd_lon] ? v[job->qd_lon] + at : unwanted,
                              v[job->mlt] + at);
     }

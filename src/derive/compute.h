@@ -13,8 +13,8 @@ CHECKED bool add_indices(table *t, const method *m, team *workers, failure *why)
 CHECKED bool add_magnetic(table *t, const method *m, const magnetic_day *model, team *workers,
                           failure *why);
 
-double window_width_s(const method *m, product kind, int64_t step_ms);
-enum { SLOW_TEC_STEP_MS = 10000 };
+double window_width_s(const method *m, product kind, int64_t step_us);
+enum { SLOW_TEC_STEP_US = 10000000 };
 
 /* Unset columns of the right length. */
 CHECKED bool add_columns(table *t, const column_id *ids, size_t count, failure *why);

@@ -2,10 +2,15 @@
 
 #include <math.h>
 
-enum { SLOT_MS = 10000, SLOTS = MS_PER_DAY / SLOT_MS, APART_MS = 60000, LONGEST_GAP_MS = 15000 };
+enum {
+    SLOT_US = 10000000,
+    SLOTS = US_PER_DAY / SLOT_US,
+    APART_US = 60000000,
+    LONGEST_GAP_US = 15000000
+};
 
-static int slot_of(const table *t, int64_t unix_ms) {
-    return (int)CLAMP((unix_ms - t->day * MS_PER_DAY) / SLOT_MS, 0, SLOTS - 1);
+static int slot_of(const table *t, int64_t unix_us) {
+    return (int)CLAMP((unix_us - t->day * US_PER_DAY) / SLOT_US, 0, SLOTS - 1);
 }
 
 static peak widen(const table *t, const double *index, size_t row) {
@@ -14,10 +19,10 @@ static peak widen(const table *t, const double *index, size_t row) {
         s++;
     size_t first = row, last = row;
     while (first > s->first && index[first - 1] >= index[row] / 2 &&
-           time_of_row(t, first) - time_of_row(t, first - 1) <= LONGEST_GAP_MS)
+           time_of_row(t, first) - time_of_row(t, first - 1) <= LONGEST_GAP_US)
         first--;
     while (last + 1 < s->first + s->count && index[last + 1] >= index[row] / 2 &&
-           time_of_row(t, last + 1) - time_of_row(t, last) <= LONGEST_GAP_MS)
+           time_of_row(t, last + 1) - time_of_row(t, last) <= LONGEST_GAP_US)
         last++;
     return (peak){row, time_of_row(t, first), time_of_row(t, last)};
 }
@@ -40,7 +45,7 @@ size_t find_peaks(const table *t, const double *index, peak peaks[MOST_PEAKS]) {
         if (highest[best] == -INFINITY)
             break;
         peak p = peaks[count++] = widen(t, index, row_of[best]);
-        for (int slot = slot_of(t, p.start_ms - APART_MS); slot <= slot_of(t, p.end_ms + APART_MS);
+        for (int slot = slot_of(t, p.start_us - APART_US); slot <= slot_of(t, p.end_us + APART_US);
              slot++)
             highest[slot] = -INFINITY;
     }

@@ -7,7 +7,7 @@ enum { MOST_PEAKS = 10 };
 
 typedef struct {
     size_t row;               /* of the highest value */
-    int64_t start_ms, end_ms; /* as long as the index stays at half of that or more */
+    int64_t start_us, end_us; /* as long as the index stays at half of that or more */
 } peak;
 
 /* Strongest first, each peak more than a minute from the intervals before it. Returns how many. */

@@ -40,7 +40,7 @@ static path year_folder(const fetch_settings *s, const product_name *id, int yea
 }
 
 path cache_path_of(const fetch_settings *s, const listed_file *file) {
-    int year = date_of_day(day_of_time(file->id.start_ms)).year;
+    int year = date_of_day(day_of_time(file->id.start_us)).year;
     return path_join(year_folder(s, &file->id, year).text, file->name);
 }
 
@@ -51,7 +51,8 @@ path cache_path_for_url(const fetch_settings *s, const char *section, const char
 
 bool cache_is_fresh(const char *file) {
     struct stat status;
-    return stat(file, &status) == 0 && llabs(time(NULL) - status.st_mtime) < MS_PER_DAY / 1000;
+    return stat(file, &status) == 0 &&
+           llabs(time(NULL) - status.st_mtime) < US_PER_DAY / US_PER_SECOND;
 }
 
 /* ESA has been seen to make a file again under the same name. */

@@ -123,7 +123,7 @@ static void load_stored(const char *stored, remote_folder *folder) {
 
 static bool reaches_midnight(const listing *files, int day) {
     for (size_t i = 0; i < files->count; i++)
-        if (files->items[i].id.end_ms >= (day + 1) * MS_PER_DAY)
+        if (files->items[i].id.end_us >= (day + 1) * US_PER_DAY)
             return true;
     return false;
 }

@@ -1,7 +1,6 @@
 #include "fetch/fetcher.h"
 
 #include <string.h>
-#include <time.h>
 
 #include "base/text.h"
 
@@ -94,7 +93,7 @@ static void explain_absence(fetcher *f, const product_name *like, int day,
     static const int DELAY_DAYS[PRODUCT_COUNT] = {3, 5};
     const fetch_settings *s = f->settings;
     const char *name = PRODUCT_NAMES[like->kind];
-    int age_days = day_of_time((int64_t)time(NULL) * 1000) - day;
+    int age_days = day_of_time(time_now()) - day;
     remote_folder *folder = folder_of(f, like, 0);
     pthread_mutex_lock(&folder->mutex);
     if (s->offline)

@@ -12,25 +12,25 @@
 
 enum { LARGEST_INFO = 4 << 20, LARGEST_REPLY = 1 << 30, HAPI_NO_DATA = 1201 };
 /* A reply that ends earlier than this before the end of its range may have been cut. */
-enum { SUSPICIOUS_GAP_MS = 1000 };
+enum { SUSPICIOUS_GAP_US = 1000000 };
 
 void hapi_dataset_free(hapi_dataset *d) {
     buffer_free(&d->parameters);
     buffer_free(&d->header);
 }
 
-static bool date_at(const json_t *info, const char *key, int64_t *unix_ms, failure *why) {
+static bool date_at(const json_t *info, const char *key, int64_t *unix_us, failure *why) {
     char text[64];
     text_format(text, sizeof text, "%s", json_text_at(info, key));
     if (strlen(text) <= 11) /* a date alone */
         text_format(text, sizeof text, "%.10sT00:00", json_text_at(info, key));
-    return (parse_time(text, unix_ms, why) && time_is_valid(*unix_ms)) ||
+    return (parse_time(text, unix_us, why) && time_is_valid(*unix_us)) ||
            FAIL_INPUT(why, "the reply has no usable %s", key);
 }
 
 bool parse_hapi_info(const json_t *info, product kind, hapi_dataset *d, failure *why) {
-    if (!date_at(info, "startDate", &d->start_ms, why) ||
-        !date_at(info, "stopDate", &d->stop_ms, why))
+    if (!date_at(info, "startDate", &d->start_us, why) ||
+        !date_at(info, "stopDate", &d->stop_us, why))
         return false;
     const json_t *parameters = json_object_get(info, "parameters");
     buffer_add_text(&d->header, "Timestamp");
@@ -96,7 +96,7 @@ typedef struct {
     connection *c;
     const hapi_dataset *dataset;
     const listed_file *file;
-    int64_t stop_ms;
+    int64_t stop_us;
     output out;
     buffer rest;
     bool empty;
@@ -107,12 +107,12 @@ static void hapi_request_free(hapi_request *d) {
     buffer_free(&d->rest);
 }
 
-static path data_url(const hapi_request *d, int64_t start_ms) {
+static path data_url(const hapi_request *d, int64_t start_us) {
     const product_name *id = &d->file->id;
     return path_format("%s/data?dataset=%s&parameters=%s&start=%s&stop=%s&format=csv",
                        d->f->server.text, format_collection(id->kind, id->satellite, id->fast).text,
-                       buffer_text(&d->dataset->parameters), format_time(start_ms).text,
-                       format_time(d->stop_ms).text);
+                       buffer_text(&d->dataset->parameters), format_time(start_us).text,
+                       format_time(d->stop_us).text);
 }
 
 static bool says_no_data(bytes reply) {
@@ -127,10 +127,10 @@ static bool accept_anything(void *context, failure *why) {
 }
 
 /* The server streams, so a fault can end a reply cleanly at any line. Ask whether more follows. */
-static bool confirm_end(hapi_request *d, int64_t last_ms, failure *why) {
-    if (d->stop_ms - last_ms <= SUSPICIOUS_GAP_MS)
+static bool confirm_end(hapi_request *d, int64_t last_us, failure *why) {
+    if (d->stop_us - last_us <= SUSPICIOUS_GAP_US)
         return true;
-    path url = data_url(d, last_ms + SUSPICIOUS_GAP_MS / 4);
+    path url = data_url(d, last_us + SUSPICIOUS_GAP_US / 4);
     request r = {.url = url.text,
                  .subject = "the rest of the day",
                  .most_bytes = LARGEST_REPLY,
@@ -139,7 +139,7 @@ static bool confirm_end(hapi_request *d, int64_t last_ms, failure *why) {
     return fetcher_transfer(d->f, d->c, &r, why) &&
            (says_no_data(buffer_bytes(&d->rest)) ||
             FAIL_INPUT(why, "the reply stopped at %s, before the data did",
-                       format_clock(last_ms).text));
+                       format_clock(last_us).text));
 }
 
 static bool check_reply(void *context, failure *why) {
@@ -158,13 +158,13 @@ static bool check_reply(void *context, failure *why) {
     SCOPED(reading) in = {0};
     if (!read_csv(all, &(read_request){.file_name = "", .fields = ~(field_set)0}, &in, why))
         return false;
-    if (!in.all.count || !time_is_valid(in.all.time_ms[in.all.count - 1]))
+    if (!in.all.count || !time_is_valid(in.all.time_us[in.all.count - 1]))
         return in.all.count || FAIL_INPUT(why, "the reply holds no records");
-    return confirm_end(d, in.all.time_ms[in.all.count - 1], why);
+    return confirm_end(d, in.all.time_us[in.all.count - 1], why);
 }
 
-static bool download_day(hapi_request *d, int64_t start_ms, failure *why) {
-    path target = cache_path_of(d->f->settings, d->file), url = data_url(d, start_ms);
+static bool download_day(hapi_request *d, int64_t start_us, failure *why) {
+    path target = cache_path_of(d->f->settings, d->file), url = data_url(d, start_us);
     SCOPED(file_lock) lock = {0};
     if (file_size(target.text) < 0 && !file_lock_beside(&lock, target.text, d->c->cancelled, why))
         return false;
@@ -189,23 +189,23 @@ bool fetch_from_vires(fetcher *f, connection *c, const product_name *like, int d
     SCOPED(hapi_dataset) dataset = {0};
     if (!cache_choose(f->settings, like, day, &cached, why))
         return false;
-    if (cached.count && cached.items[0].id.end_ms - cached.items[0].id.start_ms == MS_PER_DAY)
+    if (cached.count && cached.items[0].id.end_us - cached.items[0].id.start_us == US_PER_DAY)
         return LIST_ADD(files, cached.items[0], why);
     if (!describe_dataset(f, c, like, &dataset, why))
         return false;
     /* A range that reaches outside the dataset is refused, not clipped. */
-    int64_t start_ms = MAX(day * MS_PER_DAY, dataset.start_ms);
-    int64_t stop_ms = MIN((day + 1) * MS_PER_DAY, dataset.stop_ms);
-    if (start_ms >= stop_ms)
+    int64_t start_us = MAX(day * US_PER_DAY, dataset.start_us);
+    int64_t stop_us = MIN((day + 1) * US_PER_DAY, dataset.stop_us);
+    if (start_us >= stop_us)
         return true;
     listed_file file = {.id = *like, .size = -1, .modified_s = -1};
-    file.id.start_ms = start_ms;
-    file.id.end_ms = stop_ms;
+    file.id.start_us = start_us;
+    file.id.end_us = stop_us;
     format_product_stem(&file.id, file.name);
     text_format(file.name + STEM_LENGTH, sizeof file.name - STEM_LENGTH, "_HAPI.csv");
     SCOPED(hapi_request) d = {
-        .f = f, .c = c, .dataset = &dataset, .file = &file, .stop_ms = stop_ms};
-    if (!download_day(&d, start_ms, why))
+        .f = f, .c = c, .dataset = &dataset, .file = &file, .stop_us = stop_us};
+    if (!download_day(&d, start_us, why))
         return false;
     for (size_t i = 0; !d.empty && i < cached.count; i++) /* what the day had before it grew */
         if (!text_same(cached.items[i].name, file.name))

@@ -5,7 +5,7 @@
 #include "missions/names.h"
 
 typedef struct {
-    int64_t start_ms, stop_ms;
+    int64_t start_us, stop_us;
     buffer parameters; /* those that we read, in the dataset's order, with commas */
     buffer header;     /* a CSV header line for a reply with those */
 } hapi_dataset;

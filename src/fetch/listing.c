@@ -66,7 +66,7 @@ void print_json_listing(const listing *l, buffer *out) {
 bool parse_ftp_listing(char *text, listing *l, failure *why) {
     for (char *line; (line = text_next_word(&text, "\r\n"));) {
         char *name = strstr(line, "; ");
-        int64_t size = -1, modified_ms = -1000;
+        int64_t size = -1, modified_us = -US_PER_SECOND;
         bool is_folder = false;
         if (name) { /* RFC 3659: "type=file;size=12;modify=20150317000000; name" */
             *name = '\0';
@@ -75,13 +75,13 @@ bool parse_ftp_listing(char *text, listing *l, failure *why) {
                 if (strncasecmp(fact, "size=", 5) == 0)
                     size = count_in_text(fact + 5);
                 else if (strncasecmp(fact, "modify=", 7) == 0 &&
-                         !parse_time(fact + 7, &modified_ms, &ignored))
-                    modified_ms = -1000;
+                         !parse_time(fact + 7, &modified_us, &ignored))
+                    modified_us = -US_PER_SECOND;
                 else
                     is_folder |= text_same_ignoring_case(fact, "type=dir");
         }
         if (!is_folder && !listing_add(l, name ? name + 2 : path_name(line), size,
-                                       MAX(modified_ms / 1000, -1), why))
+                                       MAX(modified_us / US_PER_SECOND, -1), why))
             return false;
     }
     return true;
@@ -90,21 +90,21 @@ bool parse_ftp_listing(char *text, listing *l, failure *why) {
 static int compare_best_first(const void *first, const void *second) {
     const listed_file *a = first, *b = second;
     int rank = compare_product_rank(&b->id, &a->id);
-    int length = COMPARE(b->id.end_ms - b->id.start_ms, a->id.end_ms - a->id.start_ms);
+    int length = COMPARE(b->id.end_us - b->id.start_us, a->id.end_us - a->id.start_us);
     return rank ? rank : length ? length : strcmp(a->name, b->name);
 }
 
 static bool is_covered(const product_name *id, int day, const listed_file *better, size_t count) {
-    int64_t from_ms = MAX(id->start_ms, day * MS_PER_DAY);
+    int64_t from_us = MAX(id->start_us, day * US_PER_DAY);
     for (bool advanced = true; advanced;) {
         advanced = false;
         for (size_t i = 0; i < count; i++)
-            if (better[i].id.start_ms <= from_ms && from_ms < better[i].id.end_ms) {
-                from_ms = better[i].id.end_ms;
+            if (better[i].id.start_us <= from_us && from_us < better[i].id.end_us) {
+                from_us = better[i].id.end_us;
                 advanced = true;
             }
     }
-    return from_ms >= MIN(id->end_ms, (day + 1) * MS_PER_DAY);
+    return from_us >= MIN(id->end_us, (day + 1) * US_PER_DAY);
 }
 
 bool choose_files(const listing *all, const product_name *like, int day, listing *chosen,

@@ -51,19 +51,20 @@ VECTORISED static void to_angles(double qd[3][QD_BATCH], size_t count, double *r
     }
 }
 
-VECTORISED static void to_local_time(const magnetic_day *m, const int64_t *unix_ms,
+VECTORISED static void to_local_time(const magnetic_day *m, const int64_t *unix_us,
                                      const double *qd_lon_deg, size_t count,
                                      double *restrict mlt_h) {
     for (size_t i = 0; i < count; i++) {
-        uint32_t ms = (uint32_t)(unix_ms[i] - m->day * MS_PER_DAY);
-        const double *noon = &m->noon_lon_deg[ms / 60000];
-        mlt_h[i] = noon[0] + (noon[1] - noon[0]) * (int)(ms % 60000) * (1.0 / 60000);
+        int64_t into_day_us = unix_us[i] - m->day * US_PER_DAY;
+        const double *noon = &m->noon_lon_deg[into_day_us / US_PER_MINUTE];
+        double into_minute_ms = (double)(into_day_us % US_PER_MINUTE) / 1e3;
+        mlt_h[i] = noon[0] + (noon[1] - noon[0]) * into_minute_ms * (1.0 / 60000);
     }
     for (size_t i = 0; i < count; i++)
         mlt_h[i] = wrap(12 + (qd_lon_deg[i] - mlt_h[i]) * (1.0 / 15), 24);
 }
 
-void magnetic_coordinates(const magnetic_day *m, const int64_t *unix_ms,
+void magnetic_coordinates(const magnetic_day *m, const int64_t *unix_us,
                           const double *lat_geocentric_deg, const double *lon_deg,
                           const double *radius_km, size_t count, double *qd_lat_deg,
                           double *qd_lon_deg, double *mlt_h) {
@@ -78,8 +79,8 @@ void magnetic_coordinates(const magnetic_day *m, const int64_t *unix_ms,
                 qd[0][i] = qd[1][i] = qd[2][i] = NAN;
         trace_the_rest(m, lat_geocentric_deg + at, lon_deg + at, radius_km + at, batch, qd);
         to_angles(qd, batch, qd_lat_deg + at, qd_lon_deg + at);
-        if (unix_ms)
-            to_local_time(m, unix_ms + at, qd_lon_deg + at, batch, mlt_h + at);
+        if (unix_us)
+            to_local_time(m, unix_us + at, qd_lon_deg + at, batch, mlt_h + at);
     }
 }
 

@@ -21,9 +21,9 @@ CHECKED bool magnetic_day_prepare(magnetic_day *m, const igrf_table *igrf, int d
                                   team *workers, failure *why);
 void magnetic_day_free(magnetic_day *m);
 
-/* Any number of points; a missing or impossible position gives NaN. `unix_ms` must lie in the day;
+/* Any number of points; a missing or impossible position gives NaN. `unix_us` must lie in the day;
  * if it is NULL, mlt_h is left alone. */
-void magnetic_coordinates(const magnetic_day *m, const int64_t *unix_ms,
+void magnetic_coordinates(const magnetic_day *m, const int64_t *unix_us,
                           const double *lat_geocentric_deg, const double *lon_deg,
                           const double *radius_km, size_t count, double *qd_lat_deg,
                           double *qd_lon_deg, double *mlt_h);

@@ -7,17 +7,18 @@
 
 #include <math.h>
 
+#include "base/calendar.h"
 #include "base/memory.h"
 #include "index/cadence.h"
 
-bool window_of(double width_s, int64_t step_ms, window_rule rule, window *w, failure *why) {
-    int64_t steps = llround(width_s * 1e3) / step_ms;
+bool window_of(double width_s, int64_t step_us, window_rule rule, window *w, failure *why) {
+    int64_t steps = llround(width_s * 1e3) * US_PER_MILLISECOND / step_us;
     int64_t half_width = (steps + (rule == WINDOW_TITIPY)) / 2;
-    *w = (window){rule, step_ms, half_width, steps / 2 + 1};
+    *w = (window){rule, step_us, half_width, steps / 2 + 1};
     return steps >= 2 || FAIL_INPUT(why,
                                     "a window of %g s is too short for data that come every %g s; "
                                     "it needs at least %g s",
-                                    width_s, (double)step_ms / 1e3, (double)step_ms / 500);
+                                    width_s, seconds_of(step_us), 2 * seconds_of(step_us));
 }
 
 /* Rates are summed as differences from the first one added, which lies in every window that uses
@@ -58,20 +59,20 @@ INLINE void put_statistics(const sums *older, const sums *newer, bool enough, wi
 }
 
 /* Also numbers the time slots. Rounding each interval lets the clock drift without harm. */
-static void find_rates(const int64_t *time_ms, const double *value, size_t count, int64_t step_ms,
+static void find_rates(const int64_t *time_us, const double *value, size_t count, int64_t step_us,
                        double *rate, int64_t *slot) {
-    double step_s = (double)step_ms / 1e3;
+    double step_s = seconds_of(step_us);
     slot[0] = 0;
     for (size_t k = 0; k + 1 < count; k++) {
-        int64_t interval_ms = time_ms[k + 1] - time_ms[k];
-        bool consecutive = is_one_step(interval_ms, step_ms);
+        int64_t interval_us = time_us[k + 1] - time_us[k];
+        bool consecutive = is_one_step(interval_us, step_us);
         rate[k] = consecutive ? (value[k + 1] - value[k]) / step_s : NAN;
-        slot[k + 1] = slot[k] + (consecutive ? 1 : (interval_ms + step_ms / 2) / step_ms);
+        slot[k + 1] = slot[k] + (consecutive ? 1 : (interval_us + step_us / 2) / step_us);
     }
     rate[count - 1] = NAN;
 }
 
-bool slide_window(const int64_t *time_ms, const double *value, size_t count, window w,
+bool slide_window(const int64_t *time_us, const double *value, size_t count, window w,
                   window_results out, failure *why) {
     if (!count)
         return true;
@@ -79,7 +80,7 @@ bool slide_window(const int64_t *time_ms, const double *value, size_t count, win
     OWNED sums *before_pivot = NULL; /* [i] sums the i rows before the pivot */
     if (!slot)
         return false;
-    find_rates(time_ms, value, count, w.step_ms, out.rate, slot);
+    find_rates(time_us, value, count, w.step_us, out.rate, slot);
     bool titipy = w.rule == WINDOW_TITIPY;
     size_t first = 0, end = 0, pivot = 0, added = 0, room = 0, margin = (size_t)w.half_width;
     sums after_pivot = {0};

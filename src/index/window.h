@@ -12,13 +12,13 @@ typedef enum {
 
 typedef struct {
     window_rule rule;
-    int64_t step_ms;
+    int64_t step_us;
     int64_t half_width; /* j, in steps */
     int64_t fewest;     /* rates, or rows for TITIPy */
 } window;
 
 /* Refuses a window with j < 1. */
-CHECKED bool window_of(double width_s, int64_t step_ms, window_rule rule, window *w, failure *why);
+CHECKED bool window_of(double width_s, int64_t step_us, window_rule rule, window *w, failure *why);
 
 /* Each holds one element a sample. */
 typedef struct {
@@ -27,5 +27,5 @@ typedef struct {
 
 /* Times rise; NaN is missing. The cost does not depend on the window's width, and a huge value
  * leaves no trace in the windows that do not hold it. */
-CHECKED bool slide_window(const int64_t *time_ms, const double *value, size_t count, window w,
+CHECKED bool slide_window(const int64_t *time_us, const double *value, size_t count, window w,
                           window_results out, failure *why);

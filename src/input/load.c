@@ -10,11 +10,11 @@
 static bool account_for_records(const source *s, const records *r, notices *notes, failure *why) {
     size_t in_leap_second = 0, strays = 0, unusable = 0;
     const double *prn = r->values[FIELD_PRN];
-    int64_t start_ms = s->day * MS_PER_DAY;
+    int64_t start_us = s->day * US_PER_DAY;
     bool has_leap_second = day_ends_in_leap_second(s->day);
     for (size_t i = 0; i < r->count; i++) {
-        int64_t t = r->time_ms[i];
-        if (t >= start_ms && t < start_ms + MS_PER_DAY) {
+        int64_t t = r->time_us[i];
+        if (t >= start_us && t < start_us + US_PER_DAY) {
             unusable += prn && !(prn[i] >= 0 && prn[i] < MOST_PRNS);
         } else if (t == TIME_IN_LEAP_SECOND) {
             in_leap_second += has_leap_second;

@@ -59,11 +59,20 @@ static bool read_satellites(const cdf_file *file, records *out, failure *why) {
     return (out->values[FIELD_SATELLITE] = values);
 }
 
+static bool read_times(const cdf_file *file, records *out, failure *why) {
+    if (!(out->time_us = cdf_read_times(file, cdf_find(file, "Timestamp"), why)))
+        return false;
+    for (size_t i = 0; i < out->count; i++)
+        if (time_is_valid(out->time_us[i]))
+            out->time_us[i] = round_time(out->time_us[i], US_PER_MILLISECOND);
+    return true;
+}
+
 static bool read_field(void *context, size_t item, failure *why) {
     const reader *r = context;
     field f = r->wanted[item];
     if (f == FIELD_COUNT)
-        return (r->out->time_ms = cdf_read_times(r->file, cdf_find(r->file, "Timestamp"), why));
+        return read_times(r->file, r->out, why);
     if (f == FIELD_SATELLITE)
         return read_satellites(r->file, r->out, why);
     const cdf_variable *v = cdf_find(r->file, r->out->from->variable[f]);

@@ -89,7 +89,7 @@ static bool prepare_columns(table_text *t, field_set wanted, size_t most_rows, r
             return false;
     }
     return check_unique(&t->header, t->time_at, why) &&
-           (r->time_ms = allocate(most_rows, sizeof *r->time_ms, why));
+           (r->time_us = allocate(most_rows, sizeof *r->time_us, why));
 }
 
 /* One decimal mark must serve the whole file: else "1,234" could be either of two numbers. */
@@ -176,10 +176,12 @@ static bool read_row(table_text *t, char *line, const read_request *request, rec
                 return FAIL_INPUT(why, "a second header with other columns; split the file");
         return true;
     }
-    int64_t *time_ms = &r->time_ms[r->count];
-    if (!parse_time(row.field[t->time_at], time_ms, why))
+    int64_t *time_us = &r->time_us[r->count];
+    if (!parse_time(row.field[t->time_at], time_us, why))
         return false;
-    if (request->one_day && time_is_valid(*time_ms) && day_of_time(*time_ms) != request->day)
+    if (time_is_valid(*time_us))
+        *time_us = round_time(*time_us, US_PER_MILLISECOND);
+    if (request->one_day && time_is_valid(*time_us) && day_of_time(*time_us) != request->day)
         return true;
     if (t->satellite_at >= 0) {
         const char *letter = row.field[t->satellite_at];

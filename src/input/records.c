@@ -9,10 +9,10 @@
 /* ESA's own fill is 9.99999e9; CDF's are -1e30 and -1e31. */
 #define SMALLEST_FILL 9.9e9
 /* Two versions of a product may put the same sample a few ms apart. */
-enum { SAME_SAMPLE_MS = 50 };
+enum { SAME_SAMPLE_US = 50000 };
 
 void records_free(records *r) {
-    release(r->time_ms);
+    release(r->time_us);
     for (field f = 0; f < FIELD_COUNT; f++)
         release(r->values[f]);
     *r = (records){0};
@@ -66,7 +66,7 @@ static int prn_of(const records *r, size_t i) {
 }
 
 static int64_t key_of(const records *r, size_t i) {
-    return r->time_ms[i] * MOST_PRNS + prn_of(r, i);
+    return r->time_us[i] * MOST_PRNS + prn_of(r, i);
 }
 
 static int compare_entries(const void *a, const void *b) {
@@ -91,11 +91,11 @@ static void *gather(const void *a, size_t a_count, const void *b, size_t width, 
 
 static bool rearrange(records *r, const records *other, const entry *order, size_t count,
                       failure *why) {
-    int64_t *time_ms = gather(r->time_ms, r->count, other->time_ms, 1, order, count, why);
-    if (!time_ms)
+    int64_t *time_us = gather(r->time_us, r->count, other->time_us, 1, order, count, why);
+    if (!time_us)
         return false;
-    release(r->time_ms);
-    r->time_ms = time_ms;
+    release(r->time_us);
+    r->time_us = time_us;
     for (field f = 0; f < FIELD_COUNT; f++) {
         if (!r->values[f] && !other->values[f])
             continue;
@@ -110,16 +110,16 @@ static bool rearrange(records *r, const records *other, const entry *order, size
     return true;
 }
 
-INLINE bool belongs(const records *r, size_t i, char satellite, int64_t start_ms) {
+INLINE bool belongs(const records *r, size_t i, char satellite, int64_t start_us) {
     const double *letter = r->values[FIELD_SATELLITE], *prn = r->values[FIELD_PRN];
-    return r->time_ms[i] >= start_ms && r->time_ms[i] < start_ms + MS_PER_DAY &&
+    return r->time_us[i] >= start_us && r->time_us[i] < start_us + US_PER_DAY &&
            (!letter || letter[i] == satellite) && (!prn || (prn[i] >= 0 && prn[i] < MOST_PRNS));
 }
 
-static bool is_already_narrow(const records *r, char satellite, int64_t start_ms) {
+static bool is_already_narrow(const records *r, char satellite, int64_t start_us) {
     int64_t previous = INT64_MIN;
     for (size_t i = 0; i < r->count; previous = key_of(r, i++))
-        if (!belongs(r, i, satellite, start_ms) || key_of(r, i) <= previous)
+        if (!belongs(r, i, satellite, start_us) || key_of(r, i) <= previous)
             return false;
     return true;
 }
@@ -131,7 +131,7 @@ static bool differ(const records *r, size_t a, size_t b) {
 
 bool records_narrow(records *r, char satellite, int day, size_t *conflicts, failure *why) {
     *conflicts = 0;
-    if (is_already_narrow(r, satellite, day * MS_PER_DAY))
+    if (is_already_narrow(r, satellite, day * US_PER_DAY))
         return true;
     OWNED entry *order = allocate(r->count, sizeof *order, why);
     if (!order)
@@ -139,7 +139,7 @@ bool records_narrow(records *r, char satellite, int day, size_t *conflicts, fail
     size_t count = 0, kept = 0;
     bool sorted = true;
     for (size_t i = 0; i < r->count; i++)
-        if (belongs(r, i, satellite, day * MS_PER_DAY)) {
+        if (belongs(r, i, satellite, day * US_PER_DAY)) {
             order[count] = (entry){key_of(r, i), (uint32_t)i};
             sorted &= !count || order[count - 1].key <= order[count].key;
             count++;
@@ -158,7 +158,7 @@ bool records_copy_day(const records *all, char satellite, int day, records *out,
     OWNED entry *order = allocate(all->count, sizeof *order, why);
     size_t count = 0;
     for (size_t i = 0; order && i < all->count; i++)
-        if (belongs(all, i, satellite, day * MS_PER_DAY))
+        if (belongs(all, i, satellite, day * US_PER_DAY))
             order[count++].index = (uint32_t)i;
     *out = (records){.from = all->from, .simulated = all->simulated};
     return order && rearrange(out, all, order, count, why);
@@ -196,8 +196,8 @@ bool records_apply_flags(records *r, const method *m, failure *why) {
 }
 
 /* `near` is the first record of r that is not too early to be that sample. */
-static bool has_sample(const records *r, size_t near, int64_t time_ms, int prn) {
-    for (; near < r->count && r->time_ms[near] <= time_ms + SAME_SAMPLE_MS; near++)
+static bool has_sample(const records *r, size_t near, int64_t time_us, int prn) {
+    for (; near < r->count && r->time_us[near] <= time_us + SAME_SAMPLE_US; near++)
         if (prn_of(r, near) == prn)
             return true;
     return false;
@@ -221,9 +221,9 @@ bool records_merge(records *r, records *lesser, failure *why) {
         return false;
     size_t count = 0, next = 0, near = 0;
     for (size_t i = 0; i < other.count; i++) {
-        while (near < r->count && r->time_ms[near] < other.time_ms[i] - SAME_SAMPLE_MS)
+        while (near < r->count && r->time_us[near] < other.time_us[i] - SAME_SAMPLE_US)
             near++;
-        if (has_sample(r, near, other.time_ms[i], prn_of(&other, i)))
+        if (has_sample(r, near, other.time_us[i], prn_of(&other, i)))
             continue;
         for (; next < r->count && key_of(r, next) < key_of(&other, i); next++)
             order[count++].index = (uint32_t)next;

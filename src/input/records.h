@@ -10,7 +10,7 @@ typedef struct {
     const baseline *from;
     bool simulated;
     size_t count;
-    int64_t *time_ms;
+    int64_t *time_us;
     double *values[FIELD_COUNT]; /* NULL for what the file lacks, or was not asked for */
 } records;
 

@@ -18,10 +18,10 @@ typedef struct {
 
 /* A record less than a second outside the days in its file's name: a leap second, or a clock that
  * is a few ms early. It must not found a day of its own, and overwrite that day's real results. */
-static inline bool is_stray(const source *s, int64_t unix_ms) {
-    return s->named && !product_touches_day(&s->name, day_of_time(unix_ms)) &&
-           (product_touches_day(&s->name, day_of_time(unix_ms - 1000)) ||
-            product_touches_day(&s->name, day_of_time(unix_ms + 1000)));
+static inline bool is_stray(const source *s, int64_t unix_us) {
+    return s->named && !product_touches_day(&s->name, day_of_time(unix_us)) &&
+           (product_touches_day(&s->name, day_of_time(unix_us - US_PER_SECOND)) ||
+            product_touches_day(&s->name, day_of_time(unix_us + US_PER_SECOND)));
 }
 
 #define OTHER_PRODUCT "another product: neither Swarm LP (EFIx_LP_1B) nor TEC (TECxTMS_2F)"

@@ -35,9 +35,9 @@ static bool add_days(const survey *s, source item, const records *r, failure *wh
     size_t since = s->found->count;
     bool unidentified = false;
     for (size_t i = 0; i < r->count; i++) {
-        if (!time_is_valid(r->time_ms[i]) || is_stray(&item, r->time_ms[i]))
+        if (!time_is_valid(r->time_us[i]) || is_stray(&item, r->time_us[i]))
             continue;
-        item.day = day_of_time(r->time_ms[i]);
+        item.day = day_of_time(r->time_us[i]);
         if (letters)
             item.name.satellite = (char)letters[i];
         if (!is_satellite(item.name.satellite))
@@ -119,7 +119,7 @@ static bool survey_zip(const survey *s, failure *why) {
         } else if (item.name.kind == PRODUCT_OTHER) {
             s->verdict->passed_over = OTHER_PRODUCT;
         } else {
-            for (item.day = day_of_time(item.name.start_ms);
+            for (item.day = day_of_time(item.name.start_us);
                  product_touches_day(&item.name, item.day); item.day++)
                 if (!source_list_add(s->found, item, why))
                     return false;

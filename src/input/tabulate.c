@@ -40,8 +40,8 @@ static void take_over(records *r, const move *moves, size_t count, table *t) {
 static bool tabulate_lp(records *r, table *t, failure *why) {
     t->epochs = t->rows;
     t->series[t->series_count++] = (series){0, 0, t->rows};
-    t->epoch_ms = r->time_ms;
-    r->time_ms = NULL;
+    t->epoch_us = r->time_us;
+    r->time_us = NULL;
     take_over(r, PLACE, COUNT_OF(PLACE), t);
     take_over(r, LP_VALUES, COUNT_OF(LP_VALUES), t);
     for (const column_id *id = (const column_id[]){COLUMN_NE, COLUMN_TE, 0}; *id; id++) {
@@ -75,7 +75,7 @@ static bool group_by_prn(const records *r, table *t, failure *why) {
 }
 
 INLINE bool same_epoch(const records *r, size_t a, size_t b) {
-    bool same = r->time_ms[a] == r->time_ms[b];
+    bool same = r->time_us[a] == r->time_us[b];
     for (size_t i = 0; i < COUNT_OF(PLACE); i++) {
         const double *values = r->values[PLACE[i].from];
         same &= !values || values[a] == values[b];
@@ -89,7 +89,7 @@ static bool find_epochs(records *r, table *t, failure *why) {
         return false;
     for (size_t i = 0; i < t->rows; i++) {
         if (!i || !same_epoch(r, t->epochs - 1, i)) {
-            r->time_ms[t->epochs] = r->time_ms[i];
+            r->time_us[t->epochs] = r->time_us[i];
             for (size_t p = 0; p < COUNT_OF(PLACE); p++)
                 if (r->values[PLACE[p].from])
                     r->values[PLACE[p].from][t->epochs] = r->values[PLACE[p].from][i];
@@ -104,9 +104,9 @@ static bool find_epochs(records *r, table *t, failure *why) {
             return false;
         *values = NULL;
     }
-    if (!(t->epoch_ms = reallocate(r->time_ms, t->epochs, sizeof *t->epoch_ms, why)))
+    if (!(t->epoch_us = reallocate(r->time_us, t->epochs, sizeof *t->epoch_us, why)))
         return false;
-    r->time_ms = NULL;
+    r->time_us = NULL;
     return true;
 }
 

@@ -45,11 +45,11 @@ static bool add_quantity(accumulator *a, const table *t, quantity q, grid_kind g
 static bool blank_slow_roti(table *t) {
     bool found = false;
     for (size_t c = 0; t->kind == PRODUCT_TEC && c < t->cadences.count; c++) {
-        if (t->cadences.items[c].step_ms != SLOW_TEC_STEP_MS)
+        if (t->cadences.items[c].step_us != SLOW_TEC_STEP_US)
             continue;
-        int64_t until_ms = c + 1 < t->cadences.count ? t->cadences.items[c + 1].from_ms : INT64_MAX;
+        int64_t until_us = c + 1 < t->cadences.count ? t->cadences.items[c + 1].from_us : INT64_MAX;
         for (size_t i = 0; i < t->rows; i++)
-            if (time_of_row(t, i) >= t->cadences.items[c].from_ms && time_of_row(t, i) < until_ms)
+            if (time_of_row(t, i) >= t->cadences.items[c].from_us && time_of_row(t, i) < until_us)
                 t->values[COLUMN_ROTI][i] = NAN;
         found = true;
     }

@@ -1,7 +1,5 @@
 #include "job/plan.h"
 
-#include <time.h>
-
 #include "base/text.h"
 
 void plan_free(plan *p) {
@@ -19,7 +17,7 @@ static void keep_shard(const settings *s, day_request *days) {
 
 bool plan_downloads(job *j, const char *const *inputs, size_t count, plan *p, failure *why) {
     p->remote = true;
-    if (!parse_day_request(inputs, count, day_of_time((int64_t)time(NULL) * 1000), &p->days, why))
+    if (!parse_day_request(inputs, count, day_of_time(time_now()), &p->days, why))
         return false;
     keep_shard(&j->settings, &p->days);
     return true;

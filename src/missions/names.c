@@ -31,13 +31,13 @@ static product product_of_type(const char *type, char *satellite) {
     return PRODUCT_OTHER;
 }
 
-static bool time_in_name(const char *text, int64_t *unix_ms) {
+static bool time_in_name(const char *text, int64_t *unix_us) {
     char digits[16];
     failure ignored;
     text_copy(digits, sizeof digits, text);
     if (text_same(digits + 9, "235960"))
         memcpy(digits + 13, "59", 3);
-    return parse_time(digits, unix_ms, &ignored) && time_is_valid(*unix_ms);
+    return parse_time(digits, unix_us, &ignored) && time_is_valid(*unix_us);
 }
 
 bool parse_product_name(const char *name, product_name *parsed) {
@@ -49,10 +49,10 @@ bool parse_product_name(const char *name, product_name *parsed) {
     for (int i = VERSION_AT; i < STEM_LENGTH; i++)
         n.version = n.version * 10 + name[i] - '0';
     if (n.kind != PRODUCT_OTHER &&
-        (!time_in_name(name + START_AT, &n.start_ms) || !time_in_name(name + END_AT, &n.end_ms) ||
-         n.end_ms < n.start_ms || n.end_ms - n.start_ms > LONGEST_PRODUCT_DAYS * MS_PER_DAY))
+        (!time_in_name(name + START_AT, &n.start_us) || !time_in_name(name + END_AT, &n.end_us) ||
+         n.end_us < n.start_us || n.end_us - n.start_us > LONGEST_PRODUCT_DAYS * US_PER_DAY))
         return false;
-    n.end_ms += 1000;
+    n.end_us += US_PER_SECOND;
     *parsed = n;
     return true;
 }
@@ -70,9 +70,9 @@ stamp format_collection(product kind, char satellite, bool fast) {
     return s;
 }
 
-static stamp compact_time(int64_t unix_ms) {
-    stamp clock = format_clock(unix_ms), s;
-    text_format(s.text, sizeof s.text, "%sT%.2s%.2s%.2s", format_day(day_of_time(unix_ms), "").text,
+static stamp compact_time(int64_t unix_us) {
+    stamp clock = format_clock(unix_us), s;
+    text_format(s.text, sizeof s.text, "%sT%.2s%.2s%.2s", format_day(day_of_time(unix_us), "").text,
                 clock.text, clock.text + 3, clock.text + 6);
     return s;
 }
@@ -80,7 +80,7 @@ static stamp compact_time(int64_t unix_ms) {
 void format_product_stem(const product_name *name, char stem[STEM_LENGTH + 1]) {
     text_format(stem, STEM_LENGTH + 1, "%s_%s_%s_%04d",
                 format_collection(name->kind, name->satellite, name->fast).text,
-                compact_time(name->start_ms).text, compact_time(name->end_ms - 1).text,
+                compact_time(name->start_us).text, compact_time(name->end_us - 1).text,
                 name->version);
 }
 
@@ -89,7 +89,7 @@ int compare_product_rank(const product_name *a, const product_name *b) {
 }
 
 bool product_touches_day(const product_name *name, int day) {
-    return day_of_time(name->start_ms) <= day && day <= day_of_time(name->end_ms - 1);
+    return day_of_time(name->start_us) <= day && day <= day_of_time(name->end_us - 1);
 }
 
 char satellite_named_in(const char *text) {

@@ -12,7 +12,7 @@ typedef struct {
     product kind;
     char satellite;
     bool fast;                /* near-real-time */
-    int64_t start_ms, end_ms; /* the end is one second past the name's */
+    int64_t start_us, end_us; /* the end is one second past the name's */
     int version;              /* baseline and counter: 701 for 0701 */
 } product_name;
 

@@ -53,9 +53,9 @@ static const option OPTIONS[] = {
     {"range", "NAME=LOW..HIGH", "a colour scale, in powers of ten if it is logarithmic",
      "Output", DRAWING, parse_scales, AT(figures.ranges), .adds_up = true},
     {"from", "HH:MM", "where the time-series figure starts (00:00)",
-     "Output", FOR_RUN, parse_time_of_day, AT(figures.from_ms)},
+     "Output", FOR_RUN, parse_time_of_day, AT(figures.from_us)},
     {"to", "HH:MM", "where it ends (24:00)",
-     "Output", FOR_RUN, parse_time_of_day, AT(figures.to_ms)},
+     "Output", FOR_RUN, parse_time_of_day, AT(figures.to_us)},
     {"force", NULL, "do the work again, and replace earlier results",
      "Output", FOR_ANYTHING, parse_switch, AT(force)},
 

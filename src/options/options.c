@@ -54,6 +54,6 @@ bool resolve_options(const ionturb_options *options, unsigned command, settings 
         if (!option_is_given(options, "colormap"))
             s->figures.colours = COLORMAP_JET;
     }
-    return s->figures.from_ms + 1000 <= s->figures.to_ms ||
+    return s->figures.from_us + US_PER_SECOND <= s->figures.to_us ||
            FAIL_USAGE(why, "--from must be at least a second before --to");
 }

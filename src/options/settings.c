@@ -11,7 +11,7 @@ settings default_settings(void) {
     const range open = {NAN, NAN};
     settings s = {.method = method_of_the_paper(),
                   .formats = FORMAT_TEXT,
-                  .figures.to_ms = MS_PER_DAY,
+                  .figures.to_us = US_PER_DAY,
                   .fetch = {.retries = 4, .stall_s = 90},
                   .select = {.local_time_h = open,
                              .kp = open,
@@ -69,5 +69,5 @@ void describe_outputs(const settings *s, json_t *into) {
                                      FIGURE_CHOICE_NAMES[f->which], "figure_format",
                                      FIGURE_FORMAT_NAMES[f->format], "colormap",
                                      COLORMAP_NAMES[f->colours], "ranges", ranges, "time_series_s",
-                                     (double)f->from_ms / 1e3, (double)f->to_ms / 1e3));
+                                     seconds_of(f->from_us), seconds_of(f->to_us)));
 }

@@ -23,7 +23,7 @@ typedef struct {
     figure_format format;
     colormap colours;
     range ranges[QUANTITY_COUNT]; /* powers of ten for a logarithmic quantity */
-    int64_t from_ms, to_ms;       /* of the time series, into the day */
+    int64_t from_us, to_us;       /* of the time series, into the day */
 } figure_style;
 
 bool is_logarithmic(quantity q);

@@ -13,7 +13,7 @@ typedef struct {
     const table *t;
     const double *values; /* NULL for none */
     bool by_epoch;
-    int64_t from_ms, to_ms;
+    int64_t from_us, to_us;
     scale scale;
     box area;
 } trace;
@@ -25,18 +25,18 @@ static series series_at(const trace *tr, size_t i) {
     return tr->by_epoch ? (series){0, 0, tr->t->epochs} : tr->t->series[i];
 }
 static int64_t time_at(const trace *tr, size_t i) {
-    return tr->by_epoch ? tr->t->epoch_ms[i] : time_of_row(tr->t, i);
+    return tr->by_epoch ? tr->t->epoch_us[i] : time_of_row(tr->t, i);
 }
 
 static bool is_shown(const trace *tr, size_t i) {
-    return !isnan(tr->values[i]) && time_at(tr, i) >= tr->from_ms && time_at(tr, i) <= tr->to_ms;
+    return !isnan(tr->values[i]) && time_at(tr, i) >= tr->from_us && time_at(tr, i) <= tr->to_us;
 }
 
-static int64_t step_at(const table *t, int64_t unix_ms) {
+static int64_t step_at(const table *t, int64_t unix_us) {
     size_t c = t->cadences.count - 1;
-    while (c && t->cadences.items[c].from_ms > unix_ms)
+    while (c && t->cadences.items[c].from_us > unix_us)
         c--;
-    return t->cadences.items[c].step_ms;
+    return t->cadences.items[c].step_us;
 }
 
 static bool follows_on(const trace *tr, series s, size_t i) {
@@ -45,7 +45,7 @@ static bool follows_on(const trace *tr, series s, size_t i) {
 }
 
 static double time_share(const trace *tr, size_t i) {
-    return (double)(time_at(tr, i) - tr->from_ms) / (double)(tr->to_ms - tr->from_ms);
+    return (double)(time_at(tr, i) - tr->from_us) / (double)(tr->to_us - tr->from_us);
 }
 
 static point point_of(const trace *tr, double share, double value) {
@@ -104,15 +104,15 @@ static void draw_lines(canvas *c, const trace *tr) {
     cairo_set_line_cap(c->pen, CAIRO_LINE_CAP_BUTT);
 }
 
-static void time_ticks(int64_t from_ms, int64_t to_ms, ticks *out) {
+static void time_ticks(int64_t from_us, int64_t to_us, ticks *out) {
     static const int STEPS_S[] = {1,   2,   5,   10,   15,   30,   60,   120,
                                   300, 600, 900, 1800, 3600, 7200, 10800};
     size_t s = 0;
-    while ((int64_t)STEPS_S[s] * 8000 < to_ms - from_ms)
+    while (STEPS_S[s] * 8 * US_PER_SECOND < to_us - from_us)
         s++;
-    for (int second = (int)(from_ms / 1000) / STEPS_S[s] * STEPS_S[s];
-         (int64_t)second * 1000 <= to_ms; second += STEPS_S[s])
-        add_tick(out, (second * 1e3 - (double)from_ms) / (double)(to_ms - from_ms),
+    for (int second = (int)(from_us / US_PER_SECOND) / STEPS_S[s] * STEPS_S[s];
+         second * US_PER_SECOND <= to_us; second += STEPS_S[s])
+        add_tick(out, (second * 1e6 - (double)from_us) / (double)(to_us - from_us),
                  STEPS_S[s] < 60 ? "%02d:%02d:%02d" : "%02d:%02d", second / 3600, second / 60 % 60,
                  second % 60);
 }
@@ -135,11 +135,11 @@ static void draw_trace(canvas *c, trace *tr, const figure_style *style, bool is_
         round_scale(&tr->scale, 4);
         scale_ticks(&tr->scale, 5, &a.y);
     }
-    time_ticks(style->from_ms, style->to_ms, &a.x);
+    time_ticks(style->from_us, style->to_us, &a.x);
     draw_grid(c, &a);
     if (!any)
         draw_no_data(c, axes_point(&tr->area, 0.5, 0.5));
-    else if (tr->to_ms - tr->from_ms > 4 * STRIPS * step_at(tr->t, tr->from_ms))
+    else if (tr->to_us - tr->from_us > 4 * STRIPS * step_at(tr->t, tr->from_us))
         draw_strips(c, tr, &e);
     else
         draw_lines(c, tr);
@@ -160,8 +160,8 @@ bool draw_time_series(const day_scene *scene, const figure_style *style, const c
         trace tr = {lead,
                     lead->values[COLUMN_QD_LAT],
                     true,
-                    lead->day * MS_PER_DAY + style->from_ms,
-                    lead->day * MS_PER_DAY + style->to_ms,
+                    lead->day * US_PER_DAY + style->from_us,
+                    lead->day * US_PER_DAY + style->to_us,
                     {-90, 90, false, "QD latitude"},
                     {LEFT, HEADING_HEIGHT + 4 + i * PITCH, PLOT_WIDTH, PANEL_HEIGHT}};
         if (i < PANELS - 1) {

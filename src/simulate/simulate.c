@@ -7,6 +7,7 @@
 #include "simulate/toy_world.h"
 
 enum { SECONDS = 86400, CHANNELS = 8, MOST_WIDTH = 3 };
+#define MS_PER_DAY (US_PER_DAY / US_PER_MILLISECOND)
 #define LOWEST_SINE 0.342 /* the receiver tracks satellites from 20 degrees up */
 
 /* Records are built as rows of doubles, then written variable by variable. */
@@ -58,7 +59,8 @@ enum { LP_WIDTH = 15, TEC_WIDTH = 22 };
 static toy_plasma plasma_at(const magnetic_day *model, int64_t unix_ms, double lat_deg,
                             double lon_deg, double radius_km) {
     double qd_lat_deg = 0, qd_lon_deg = 0, mlt_h = 0;
-    magnetic_coordinates(model, &unix_ms, &lat_deg, &lon_deg, &radius_km, 1, &qd_lat_deg,
+    int64_t unix_us = unix_ms * US_PER_MILLISECOND;
+    magnetic_coordinates(model, &unix_us, &lat_deg, &lon_deg, &radius_km, 1, &qd_lat_deg,
                          &qd_lon_deg, &mlt_h);
     return toy_plasma_at(qd_lat_deg, qd_lon_deg, mlt_h, (double)unix_ms / 1e3);
 }
@@ -186,9 +188,9 @@ bool simulate_product(product kind, char satellite, const magnetic_day *model, c
     size_t count = (is_lp ? lp_rows : tec_rows)(satellite, model, rows);
 
     char stem[STEM_LENGTH + 1];
-    int64_t start_ms = model->day * MS_PER_DAY;
+    int64_t start_us = model->day * US_PER_DAY;
     format_product_stem(
-        &(product_name){kind, satellite, false, start_ms, start_ms + MS_PER_DAY, is_lp ? 701 : 502},
+        &(product_name){kind, satellite, false, start_us, start_us + US_PER_DAY, is_lp ? 701 : 502},
         stem);
     SCOPED(cdf_writer) file = {0};
     if (!cdf_create(&file, path_format("%s/%s_SIMULATED.cdf", folder, stem).text, true, why))

@@ -51,7 +51,7 @@ static json_t *describe_peaks(const table *t, const double *index) {
         size_t row = peaks[i].row;
         json_t *entry = json_pack(
             "{ss ss ss so so so so so}", "time", format_time(time_of_row(t, row)).text, "start",
-            format_time(peaks[i].start_ms).text, "end", format_time(peaks[i].end_ms).text, "peak",
+            format_time(peaks[i].start_us).text, "end", format_time(peaks[i].end_us).text, "peak",
             json_from_number(index[row]), "lat", json_from_number(at.lat_deg[row]), "lon",
             json_from_number(at.lon_deg[row]), "qd_lat", json_from_number(at.qd_lat_deg[row]),
             "mlt", json_from_number(at.mlt_h[row]));
@@ -75,9 +75,9 @@ json_t *summarise_table(const table *t, const method *m, failure *why) {
     for (size_t i = 0; i < t->cadences.count; i++) {
         cadence c = t->cadences.items[i];
         json_array_append_new(steps, json_pack("{ss sf sf}", "from",
-                                               format_time(MAX(c.from_ms, t->epoch_ms[0])).text,
-                                               "step_s", (double)c.step_ms / 1e3, "window_s",
-                                               window_width_s(m, t->kind, c.step_ms)));
+                                               format_time(MAX(c.from_us, t->epoch_us[0])).text,
+                                               "step_s", seconds_of(c.step_us), "window_s",
+                                               window_width_s(m, t->kind, c.step_us)));
     }
     for (quantity q = 0; q < QUANTITY_COUNT; q++) {
         if (product_of(q) != t->kind)

@@ -7,7 +7,7 @@
 enum { BATCH = 256 };
 
 void table_free(table *t) {
-    release_at(&t->epoch_ms);
+    release_at(&t->epoch_us);
     release_at(&t->epoch_of_row);
     release_at(&t->row_by_time);
     release_at(&t->cadences.items);
@@ -21,10 +21,10 @@ static void fill(double *out, size_t count, double value) {
         out[i] = value;
 }
 
-INLINE void clock_part(const int32_t *ms, size_t count, int32_t unit_ms, int32_t units,
+INLINE void clock_part(const int32_t *ms, size_t count, int32_t unit_us, int32_t units,
                        double *out) {
     for (size_t i = 0; i < count; i++) {
-        int32_t part = ms[i] / unit_ms % units;
+        int32_t part = ms[i] / unit_us % units;
         out[i] = part;
     }
 }
@@ -33,7 +33,7 @@ static void read_time(const table *t, column_id id, const size_t *epoch, size_t 
                       double *out) {
     int32_t ms[BATCH];
     for (size_t i = 0; i < count; i++)
-        ms[i] = (int32_t)(t->epoch_ms[epoch[i]] - t->day * MS_PER_DAY);
+        ms[i] = (int32_t)((t->epoch_us[epoch[i]] - t->day * US_PER_DAY) / 1000);
     switch (id) {
     case COLUMN_YEAR:
         fill(out, count, date_of_day(t->day).year);
@@ -48,7 +48,7 @@ static void read_time(const table *t, column_id id, const size_t *epoch, size_t 
         fill(out, count, day_of_year(t->day));
         break;
     case COLUMN_HOUR:
-        clock_part(ms, count, MS_PER_HOUR, 24, out);
+        clock_part(ms, count, 3600000, 24, out);
         break;
     case COLUMN_MINUTE:
         clock_part(ms, count, 60000, 60, out);
@@ -61,7 +61,7 @@ static void read_time(const table *t, column_id id, const size_t *epoch, size_t 
         break;
     default:
         for (size_t i = 0; i < count; i++)
-            out[i] = ms[i] / (double)MS_PER_HOUR;
+            out[i] = ms[i] / (double)3600000;
         for (size_t i = 0; id == COLUMN_LT && i < count; i++)
             out[i] = wrap(out[i] + t->values[COLUMN_LON][epoch[i]] / 15, 24);
     }

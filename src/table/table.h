@@ -21,7 +21,7 @@ typedef struct ionturb_table {
     tec_kind tec;
     bool simulated;
     size_t rows, epochs;
-    int64_t *epoch_ms;
+    int64_t *epoch_us;
     uint32_t *epoch_of_row, *row_by_time; /* NULL for LP, where both are the identity */
     double *values[COLUMN_COUNT];         /* NULL for what table_read derives, or is missing */
     size_t series_count;
@@ -36,7 +36,7 @@ static inline size_t epoch_of(const table *t, size_t row) {
     return t->epoch_of_row ? t->epoch_of_row[row] : row;
 }
 static inline int64_t time_of_row(const table *t, size_t row) {
-    return t->epoch_ms[epoch_of(t, row)];
+    return t->epoch_us[epoch_of(t, row)];
 }
 static inline size_t row_at_time(const table *t, size_t i) {
     return t->row_by_time ? t->row_by_time[i] : i;

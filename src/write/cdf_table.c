@@ -61,8 +61,8 @@ static bool add_epoch(cdf_writer *w, const table *t, int64_t *tt2000_ns, failure
         return false;
     describe(w, "Epoch", "Time of the sample", "ns", false);
     add_limits(w, CDF_TT2000, &(int64_t){INT64_MIN},
-               &(int64_t){time_to_tt2000(t->day * MS_PER_DAY)},
-               &(int64_t){time_to_tt2000((t->day + 1) * MS_PER_DAY)});
+               &(int64_t){time_to_tt2000(t->day * US_PER_DAY)},
+               &(int64_t){time_to_tt2000((t->day + 1) * US_PER_DAY)});
     cdf_add_text(w, "TIME_BASE", "J2000");
     cdf_add_text(w, "MONOTON", "INCREASE");
     return true;

@@ -7,7 +7,8 @@ static void put_time(netcdf_file *f, const table *t, const int *dimension, int32
     text_format(units, sizeof units, "milliseconds since %s 00:00:00",
                 format_day(t->day, "-").text);
     for (size_t i = 0; i < t->rows; i++)
-        ms[i] = (int32_t)(time_of_row(t, row_at_time(t, i)) - t->day * MS_PER_DAY);
+        ms[i] = (int32_t)((time_of_row(t, row_at_time(t, i)) - t->day * US_PER_DAY) /
+                          US_PER_MILLISECOND);
     int id = netcdf_put(
         f, (netcdf_variable){"time", "Time of the sample, UTC", units, NC_INT, 1, dimension, false},
         ms);

@@ -187,7 +187,7 @@ bool write_csv_table(const table *t, const char *name, failure *why) {
         buffer_printf(&text, ",%s", COLUMNS[layout_column(job.columns, i)].name);
     buffer_add_text(&text, "\n");
     stamp time = {""};
-    int64_t time_ms = TIME_MISSING;
+    int64_t time_us = TIME_MISSING;
     for (size_t first = 0; first < t->rows; first += NUMBER_BATCH) {
         number_batch block[WIDEST];
         size_t count = MIN(t->rows - first, NUMBER_BATCH);
@@ -196,9 +196,9 @@ bool write_csv_table(const table *t, const char *name, failure *why) {
             return FAIL_MEMORY(why);
         spell_block(&job, 0, width, ROWS_BY_TIME, first, count, block);
         for (size_t i = 0; i < count; i++) {
-            int64_t row_ms = time_of_row(t, row_at_time(t, first + i));
-            if (row_ms != time_ms)
-                time = format_time(time_ms = row_ms);
+            int64_t row_us = time_of_row(t, row_at_time(t, first + i));
+            if (row_us != time_us)
+                time = format_time(time_us = row_us);
             end = put_row(stpcpy(stpcpy(end, time.text), ","), block, block + width, i, ',');
             end[-1] = '\n';
         }

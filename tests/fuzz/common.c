@@ -29,13 +29,13 @@ void fuzz_product(bytes content) {
     SCOPED(reading) in = {0};
     read_request request = {.file_name = "", .fields = ~(field_set)0, .workers = &alone};
     if (!read_content(content, &request, &in, &why) || !in.all.from || !in.all.count ||
-        in.all.count > 20000 || !time_is_valid(in.all.time_ms[0]) || !is_complete(&in.all))
+        in.all.count > 20000 || !time_is_valid(in.all.time_us[0]) || !is_complete(&in.all))
         return;
     method m = method_of_the_paper();
     if (content.size % 2)
         method_follow_titipy(&m);
     SCOPED(table) t = {
-        .kind = in.all.from->kind, .satellite = 'A', .day = day_of_time(in.all.time_ms[0])};
+        .kind = in.all.from->kind, .satellite = 'A', .day = day_of_time(in.all.time_us[0])};
     size_t conflicts = 0;
     peak peaks[MOST_PEAKS];
     if (records_narrow(&in.all, 'A', t.day, &conflicts, &why) && in.all.count &&

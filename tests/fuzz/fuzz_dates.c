@@ -7,10 +7,10 @@
 #include "missions/names.h"
 #include "options/day_request.h"
 
-static void check_round_trip(int64_t unix_ms) {
+static void check_round_trip(int64_t unix_us) {
     int64_t again = 0;
     failure why;
-    if (!parse_time(format_time(unix_ms).text, &again, &why) || again != unix_ms)
+    if (!parse_time(format_time(unix_us).text, &again, &why) || again != unix_us)
         abort();
 }
 
@@ -18,13 +18,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     SCOPED(buffer) text = {0};
     SCOPED(day_request) days = {0};
     failure why;
-    int64_t unix_ms = 0;
+    int64_t unix_us = 0;
     product_name name;
     char stem[STEM_LENGTH + 1];
     buffer_add(&text, data, size);
-    if (parse_time(text.data, &unix_ms, &why) && time_is_valid(unix_ms))
-        check_round_trip(unix_ms);
-    (void)!parse_clock(text.data, &unix_ms);
+    if (parse_time(text.data, &unix_us, &why) && time_is_valid(unix_us))
+        check_round_trip(unix_us);
+    (void)!parse_clock(text.data, &unix_us);
     if (parse_product_name(text.data, &name) && name.kind != PRODUCT_OTHER)
         format_product_stem(&name, stem);
     satellite_named_in(text.data);

@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         if (strpbrk(all.items[i].name, "/\\\"&% ") || strstr(all.items[i].name, ".."))
             abort(); /* a listed name could choose a path */
     if (all.count)
-        (void)!choose_files(&all, &all.items[0].id, day_of_time(all.items[0].id.start_ms), &chosen,
+        (void)!choose_files(&all, &all.items[0].id, day_of_time(all.items[0].id.start_us), &chosen,
                             &why);
     JSON *info = json_parse((bytes){data, size}, &why);
     (void)!parse_hapi_info(info, (product)(size % 2), &dataset, &why);

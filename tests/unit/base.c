@@ -90,21 +90,21 @@ static void tt2000_matches_erfa(void **state) {
                  utc + 1);
         eraUtctai(utc[0], utc[1], tai, tai + 1);
         eraTaitt(tai[0], tai[1], tt, tt + 1);
-        int64_t unix_ms = day * MS_PER_DAY + (int64_t)second * 1000,
-                tt2000_ns = time_to_tt2000(unix_ms);
+        int64_t unix_us = day * US_PER_DAY + (int64_t)second * US_PER_SECOND,
+                tt2000_ns = time_to_tt2000(unix_us);
         assert_near((double)tt2000_ns / 1e9, ((tt[0] - 2451545) + tt[1]) * 86400, 1e-5);
-        assert_int_equal(time_from_tt2000(tt2000_ns - 400000), unix_ms);
+        assert_int_equal(time_from_tt2000(tt2000_ns - 400), unix_us);
     }
-    int64_t new_year_ns = time_to_tt2000(day_of_date((date){2017, 1, 1}) * MS_PER_DAY);
+    int64_t new_year_ns = time_to_tt2000(day_of_date((date){2017, 1, 1}) * US_PER_DAY);
     assert_int_equal(time_from_tt2000(new_year_ns - 500000000), TIME_IN_LEAP_SECOND);
-    assert_int_equal(time_from_tt2000(new_year_ns - 1500000000) % MS_PER_DAY, MS_PER_DAY - 500);
+    assert_int_equal(time_from_tt2000(new_year_ns - 1500000000) % US_PER_DAY, US_PER_DAY - 500000);
     assert_int_equal(time_from_tt2000(INT64_MIN), TIME_MISSING);
 }
 
 static void times_in_many_spellings(void **state) {
     (void)state;
     static const char *const SAME[] = {
-        "2015-03-17T16:05:06.197Z",     "2015-03-17 16:05:06,196992",
+        "2015-03-17T16:05:06.197Z",     "2015-03-17 16:05:06,1969996",
         "20150317T160506.197",          "17.03.2015 16:05:06.197",
         "3/17/2015 4:05:06.197 PM",     "17/03/2015 16:05:06.197",
         "17-Mar-2015 16:05:06.197 UTC", "March 17, 2015 16:05:06.197",
@@ -113,14 +113,14 @@ static void times_in_many_spellings(void **state) {
         "03/04/2015 16:05", "17/03/15 16:05",       "2015-02-29T00:00",
         "2015-03-17",       "2015-03-17T24:00",     "42080.67",
         "05:06.2",          "2015-03-17T23:59:60Z", ""};
-    int64_t unix_ms = 0;
+    int64_t unix_us = 0;
     failure why;
     for (size_t i = 0; i < COUNT_OF(SAME); i++) {
-        assert_true(parse_time(SAME[i], &unix_ms, &why));
-        assert_int_equal(unix_ms, INT64_C(1426608306197));
+        assert_true(parse_time(SAME[i], &unix_us, &why));
+        assert_int_equal(unix_us, INT64_C(1426608306197000));
     }
     for (size_t i = 0; i < COUNT_OF(REFUSED); i++)
-        assert_false(parse_time(REFUSED[i], &unix_ms, &why));
+        assert_false(parse_time(REFUSED[i], &unix_us, &why));
 }
 
 typedef struct {

@@ -7,7 +7,7 @@
 #include "index/window.h"
 #include "unit.h"
 
-enum { N = 3000, STEP_MS = 500 };
+enum { N = 3000, STEP_US = 500000 };
 
 /* Two passes over the window, in extended precision. */
 static double plain_index(const int64_t *slot, const double *rate, size_t k, int64_t j) {
@@ -26,13 +26,13 @@ static double plain_index(const int64_t *slot, const double *rate, size_t k, int
 
 static void windows_of_any_width_survive_gaps_spikes_and_steep_trends(void **state) {
     (void)state;
-    static int64_t time_ms[N], slot[N];
+    static int64_t time_us[N], slot[N];
     static double value[N], rate[N], out[5][N];
     for (size_t i = 0; i < N; i++) {
         slot[i] =
             i ? slot[i - 1] + (random_between(0, 1) < 0.01 ? (int64_t)random_between(2, 40) : 1)
               : 0;
-        time_ms[i] = slot[i] * STEP_MS + slot[i] % 2;
+        time_us[i] = slot[i] * STEP_US + slot[i] % 2 * 1000;
         value[i] = random_between(0, 1) < 0.03
                        ? NAN
                        : 1e6 * (double)slot[i] + random_between(0, 1) + (i == 700 ? 1e12 : 0);
@@ -42,8 +42,8 @@ static void windows_of_any_width_survive_gaps_spikes_and_steep_trends(void **sta
     for (const double *width_s = (const double[]){1, 10, 10.7, 600, 0}; *width_s > 0; width_s++) {
         window w;
         failure why;
-        assert_true(window_of(*width_s, STEP_MS, WINDOW_PAPER, &w, &why));
-        assert_true(slide_window(time_ms, value, N, w,
+        assert_true(window_of(*width_s, STEP_US, WINDOW_PAPER, &w, &why));
+        assert_true(slide_window(time_us, value, N, w,
                                  (window_results){out[0], out[1], out[2], out[3], out[4]}, &why));
         for (size_t k = 0; k < N; k++) {
             double wanted = plain_index(slot, rate, k, (int64_t)*width_s);
@@ -55,16 +55,16 @@ static void windows_of_any_width_survive_gaps_spikes_and_steep_trends(void **sta
 
 static void the_step_comes_from_the_times(void **state) {
     (void)state;
-    const int64_t time_ms[] = {4000,  14000, 23990, 34000, 44000, 47000,
-                               48000, 49001, 50000, 60000, 61000};
+    const int64_t time_us[] = {4000000,  14000000, 23990000, 34000000, 44000000, 47000000,
+                               48000000, 49001000, 50000000, 60000000, 61000000};
     cadence_list found = {0};
     failure why;
-    assert_true(find_cadences(time_ms, 11, (const int64_t[]){1000, 10000, 0}, &found, &why));
+    assert_true(find_cadences(time_us, 11, (const int64_t[]){1000000, 10000000, 0}, &found, &why));
     OWNED cadence *steps = found.items;
     assert_int_equal(found.count, 2);
-    assert_int_equal(steps[0].step_ms, 10000);
-    assert_int_equal(steps[1].step_ms, 1000);
-    assert_int_equal(steps[1].from_ms, 47000);
+    assert_int_equal(steps[0].step_us, 10000000);
+    assert_int_equal(steps[1].step_us, 1000000);
+    assert_int_equal(steps[1].from_us, 47000000);
 }
 
 static int compare_doubles(const void *a, const void *b) {

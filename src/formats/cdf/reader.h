@@ -59,5 +59,5 @@ void cdf_entry_part(const cdf_file *file, const cdf_entry *entry, size_t offset,
 CHECKED uint8_t *cdf_read(const cdf_file *file, const cdf_variable *variable, failure *why);
 /* The same as doubles, with NaN for the variable's FILLVAL. */
 CHECKED double *cdf_read_numbers(const cdf_file *file, const cdf_variable *variable, failure *why);
-/* An EPOCH, EPOCH16 or TT2000 variable as rounded Unix milliseconds (see base/calendar.h). */
+/* An EPOCH, EPOCH16 or TT2000 variable as Unix microseconds (see base/calendar.h). */
 CHECKED int64_t *cdf_read_times(const cdf_file *file, const cdf_variable *variable, failure *why);

@@ -214,8 +214,8 @@ static int64_t time_at(cdf_type type, const uint8_t *value) {
         memcpy(&picoseconds, value + 8, 8);
         ms = (first * 1e3 - CDF_EPOCH_OF_1970_MS) + picoseconds * 1e-9;
     }
-    int64_t unix_ms = fabs(ms) < 1e14 ? (int64_t)round_to_even(ms) : TIME_MISSING;
-    return time_is_valid(unix_ms) ? unix_ms : TIME_MISSING;
+    int64_t unix_us = fabs(ms) < 1e14 ? llrint(ms * 1e3) : TIME_MISSING;
+    return time_is_valid(unix_us) ? unix_us : TIME_MISSING;
 }
 
 int64_t *cdf_read_times(const cdf_file *file, const cdf_variable *variable, failure *why) {
@@ -228,8 +228,8 @@ int64_t *cdf_read_times(const cdf_file *file, const cdf_variable *variable, fail
     }
     uint8_t *values = cdf_read(file, variable, why);
     for (size_t i = 0; values && i < variable->record_count; i++) {
-        int64_t unix_ms = time_at(type, values + i * variable->record_size);
-        memcpy(values + i * sizeof unix_ms, &unix_ms, sizeof unix_ms);
+        int64_t unix_us = time_at(type, values + i * variable->record_size);
+        memcpy(values + i * sizeof unix_us, &unix_us, sizeof unix_us);
     }
     return (int64_t *)values;
 }
