@@ -61,7 +61,7 @@ endforeach()
 # The tests link these objects directly, to reach what the library hides.
 add_library(ionturb_objects OBJECT ${sources})
 target_include_directories(ionturb_objects PUBLIC include src)
-target_link_libraries(ionturb_objects PUBLIC PkgConfig::DEPENDENCIES Threads::Threads m)
+target_link_libraries(ionturb_objects PUBLIC PkgConfig::DEPENDENCIES Threads::Threads m ${CMAKE_DL_LIBS})
 
 add_library(ionturb SHARED)
 target_link_libraries(ionturb PRIVATE ionturb_objects)

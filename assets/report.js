@@ -1,6 +1,7 @@
 "use strict";
 // The menus come from the names in the list of figure files.
-const NAME = /^(.+?)_Swarm_[ABC]_\d{4}_\d\d_\d\d(?:_(PRN\d+|all_PRNs))?(?:_(.+))?\.(png|svg|pdf)$/;
+const STEM = document.getElementById("viewer").dataset.stem; // letters, digits, "_" and "-"
+const NAME = new RegExp(`^(.+?)_${STEM}(?:_(PRN[A-Z]?\\d+|all_PRNs))?(?:_(.+))?\\.(png|svg|pdf)$`);
 const ORDER = ["RODI", "ROTEI", "ROTI", "Ne", "Te"];
 const rank = (f) => (ORDER.includes(f.quantity) ? ORDER.indexOf(f.quantity) : ORDER.length);
 const figures = [...document.querySelectorAll("#figure-files a")]

@@ -2,7 +2,7 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 
-set(modules cairo cairo-ft erfa jansson libcurl libdeflate libzip netcdf)
+set(modules cairo cairo-ft erfa jansson libcurl libdeflate libzip netcdf zlib)
 foreach(module ${modules})
   pkg_check_modules(HAS_${module} QUIET ${module})
   if(NOT HAS_${module}_FOUND)

@@ -28,6 +28,11 @@ if(IONTURB_TESTS)
   target_link_libraries(unit_tests PRIVATE ionturb_objects PkgConfig::CMOCKA)
   add_test(NAME unit COMMAND unit_tests)
 
-  add_executable(project_points project_points.c)
-  target_link_libraries(project_points PRIVATE ionturb_objects)
+  # Small programs through which Python tests reach inside the library.
+  file(GLOB probes CONFIGURE_DEPENDS *.c)
+  foreach(source ${probes})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE ionturb_objects)
+  endforeach()
 endif()

@@ -1,8 +1,11 @@
 /* One day in memory. */
+#include "job/day.h"
 #include "api/entry.h"
 #include "base/text.h"
+#include "derive/derive.h"
+#include "derive/summary.h"
+#include "job/day_record.h"
 #include "job/pipeline.h"
-#include "store/run_record.h"
 
 struct ionturb_day {
     day *computed; /* only its tables are still valid */
@@ -16,20 +19,20 @@ static bool compute(void *context, day_inputs *in, failure *why) {
     job *j = result->j;
     JSON *record = start_run_record(j, in, why);
     day *d = result->computed = record ? day_new(j, in, why) : NULL;
-    if (!d || !compute_day(d, NULL, NULL, why))
+    if (!d || !compute_day(d, (day_work){0}, why))
         return false;
-    json_t *summaries[PRODUCT_COUNT] = {NULL};
     bool ok = true;
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++) {
-        tell_notices(d, &d->tables[kind]);
-        if (d->tables[kind].rows)
-            ok &= (summaries[kind] = summarise_table(&d->tables[kind], &j->settings.method, why)) !=
-                  NULL;
-        else if (in->downloaded)
+    for (size_t i = 0; ok && i < d->table_count; i++) {
+        const table *t = &d->tables[i];
+        const product_inputs *of = &in->products.items[i];
+        JSON *summary = t->rows ? summarise_table(t, &j->settings.method, why) : NULL;
+        ok = summary || !t->rows;
+        tell_notices(d, t);
+        if (!t->rows && in->downloaded)
             tell(&j->messages, IONTURB_MESSAGE_WARNING, "%s: no %s: %s", in->name.text,
-                 PRODUCT_NAMES[kind], in->absence[kind]);
+                 of->kind->name, of->absence);
+        add_product(record, of, summary);
     }
-    add_products(record, in, summaries);
     json_print(record, false, &result->provenance);
     result->name = in->name;
     return ok && buffer_ok(&result->provenance, why);
@@ -75,25 +78,32 @@ const char *ionturb_day_name(const ionturb_day *day) { return day->name.text; }
 const char *ionturb_day_provenance(const ionturb_day *day) { return buffer_text(&day->provenance); }
 
 const ionturb_table *ionturb_day_table(const ionturb_day *day, ionturb_product product) {
+    table_shape shape = product == IONTURB_LP ? SHAPE_TRACK : SHAPE_LINKS;
     bool known = product == IONTURB_LP || product == IONTURB_TEC;
-    return known && day->computed->tables[product].rows ? &day->computed->tables[product] : NULL;
+    for (size_t i = 0; known && i < day->computed->table_count; i++)
+        if (day->computed->tables[i].shape == shape && day->computed->tables[i].rows)
+            return &day->computed->tables[i];
+    return NULL;
 }
 
 size_t ionturb_table_rows(const ionturb_table *table) { return table ? table->rows : 0; }
 
 const char *ionturb_table_column_name(const ionturb_table *table, size_t index) {
-    const layout *columns = table ? &PLAIN_LAYOUTS[table->kind] : NULL;
-    return columns && index < layout_width(columns) ? COLUMNS[layout_column(columns, index)].name
-                                                    : NULL;
+    return table && index < table->columns.count ? table->columns.items[index]->name : NULL;
+}
+
+static bool read_column(const table *t, const char *name, double *values, failure *why) {
+    for (size_t i = 0; t && i < t->columns.count; i++)
+        if (text_same(t->columns.items[i]->name, name)) {
+            table_read(t, t->columns.items[i], ROWS_BY_TIME, 0, t->rows, values);
+            return true;
+        }
+    return FAIL_USAGE(why, "this table has no column %s", name);
 }
 
 ionturb_status ionturb_table_read(const ionturb_table *table, const char *column, double *values) {
     entry e = enter();
-    column_id id = table ? find_column(table->kind, column) : COLUMN_COUNT;
-    if (id != COLUMN_COUNT)
-        table_read(table, id, ROWS_BY_TIME, 0, table->rows, values);
-    return leave(&e,
-                 id != COLUMN_COUNT || FAIL_USAGE(&e.why, "this table has no column %s", column));
+    return leave(&e, read_column(table, column, values, &e.why));
 }
 
 void ionturb_table_times(const ionturb_table *table, int64_t *unix_ms) {
@@ -103,10 +113,8 @@ void ionturb_table_times(const ionturb_table *table, int64_t *unix_ms) {
 }
 
 static const column *column_named(const char *name) {
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++)
-        if (find_column(kind, name) != COLUMN_COUNT)
-            return &COLUMNS[find_column(kind, name)];
-    return NULL;
+    const column *c = find_column(name);
+    return c && text_same(c->name, name) ? c : NULL;
 }
 
 const char *ionturb_column_unit(const char *column) {

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "formats/cdf/print.h"
 #include "input/source.h"
+#include "missions/catalogue.h"
 
 static bool open_data(const char *file, source_bytes *data, failure *why) {
     int member = -1;
@@ -16,11 +17,11 @@ static void print_product(const reading *in, const char *name, FILE *out) {
         if (time_is_valid(r->time_us[i]))
             first_us = MIN(first_us, r->time_us[i]), last_us = MAX(last_us, r->time_us[i]);
     product_name id = in->name;
-    if (id.kind == PRODUCT_OTHER && !parse_product_name(name, &id))
+    if (!id.kind && !parse_product_name(name, &id))
         id = (product_name){.satellite = in->satellite};
-    fprintf(out, "Swarm %s data", PRODUCT_NAMES[r->from->kind]);
+    fprintf(out, "%s %s data", mission_of(r->product)->name, r->product->name);
     if (id.satellite)
-        fprintf(out, ", satellite %c", id.satellite);
+        fprintf(out, ", satellite %s", id.satellite->id);
     if (id.version)
         fprintf(out, ", version %04d", id.version);
     fprintf(out, "%s%s: %s records", in->is_export ? ", from VirES" : "",

@@ -7,8 +7,10 @@ ionturb_options *ionturb_options_new(void) {
 }
 
 void ionturb_options_free(ionturb_options *options) {
-    for (size_t i = 0; options && i < MOST_OPTIONS; i++)
-        release(options->value[i]);
+    for (size_t i = 0; options && i < options->given.count; i++)
+        release(options->given.items[i].value);
+    if (options)
+        release(options->given.items);
     release(options);
 }
 

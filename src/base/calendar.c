@@ -121,12 +121,6 @@ stamp format_time(int64_t unix_us) {
     return s;
 }
 
-stamp format_day_name(int day, char satellite) {
-    stamp s;
-    text_format(s.text, sizeof s.text, "%s%c", format_day(day, "").text, satellite);
-    return s;
-}
-
 int64_t time_now(void) { return (int64_t)time(NULL) * US_PER_SECOND; }
 
 double seconds_elapsed(void) {

@@ -56,7 +56,5 @@ stamp format_day(int day, const char *separator);
 stamp format_time(int64_t unix_us);
 /* "04:05:06" */
 stamp format_clock(int64_t unix_us);
-/* "20150317A" */
-stamp format_day_name(int day, char satellite);
 
 double seconds_elapsed(void);

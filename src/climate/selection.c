@@ -1,7 +1,14 @@
 #include "climate/selection.h"
 
 #include "base/vector_math.h"
-#include "options/option_parsers.h"
+#include "table/places.h"
+
+const char *const SPLIT_NAMES[] = {"none", "season", "kp", "f107", NULL};
+
+selection default_selection(void) {
+    const range open = {NAN, NAN};
+    return (selection){.local_time_h = open, .kp = open, .f107_sfu = open, .min_count = 10};
+}
 
 typedef struct {
     double below;
@@ -23,7 +30,7 @@ static bool needs_f107(const selection *s) {
 }
 bool needs_activity(const selection *s) { return needs_kp(s) || needs_f107(s); }
 
-void describe_selection(const selection *s, json_t *into) {
+void describe_selection(const selection *s, const quantity_list *quantities, json_t *into) {
     json_t *groups = json_array(), *months = json_array(), *thresholds = json_object();
     for (int i = 0; i < (s->by == SPLIT_NONE ? 1 : s->by == SPLIT_SEASON ? SEASONS : CLASSES); i++)
         json_array_append_new(groups, json_string(s->by == SPLIT_NONE     ? "all"
@@ -33,8 +40,11 @@ void describe_selection(const selection *s, json_t *into) {
     for (int month = 0; month < 12; month++)
         if (!s->months || s->months & 1U << month)
             json_array_append_new(months, json_integer(month + 1));
-    for (quantity q = 0; q < QUANTITY_COUNT; q++)
-        json_object_set_new(thresholds, QUANTITY_NAMES[q], json_real(s->thresholds[q]));
+    for (const quantity *q = quantities->items; q < quantities->items + quantities->count; q++) {
+        const range *chosen = range_named(&s->thresholds, q->name.text);
+        json_object_set_new(thresholds, q->name.text,
+                            json_real(chosen ? chosen->low : q->column->threshold));
+    }
     json_object_update_new(
         into, json_pack("{so so so so ss so sb so}", "months", months, "local_time_h",
                         describe_range(s->local_time_h), "kp", describe_range(s->kp), "f107",

@@ -1,34 +1,38 @@
 /* Every choice that changes a number. */
 #pragma once
 
+#include "base/json.h"
 #include "geo/look.h"
 #include "index/window.h"
-#include "missions/baselines.h"
+#include "input/screening.h"
 
-typedef enum { TEC_ABS_SLANT, TEC_ABS_VERTICAL, TEC_REL_SLANT } tec_kind;
+/* The numbers are TITIPy's, less one. */
+typedef enum { TEC_ABS_SLANT = 0, TEC_ABS_VERTICAL = 1, TEC_REL_SLANT = 2 } tec_kind;
 /* NULL-terminated, as the option spells them. */
 extern const char *const TEC_KIND_NAMES[];
 
 typedef struct {
     double window_s;
+    bool window_given;   /* by the user */
     double tec_window_s; /* NaN: follow window_s */
     tec_kind tec;
     look_settings look;
-    double min_elevation_deg;          /* NaN: no limit */
-    flag_codes good_flags[FLAG_COUNT]; /* 0: as the baseline has it */
+    double min_elevation_deg; /* NaN: no limit */
+    screening flags;
 
     /* Where TITIPy's code departs from its paper: see method_follow_titipy. */
+    bool titipy;
     window_rule rule;
-    bool whole_numbers, arcsine_longitude, geodetic_mix_up, clipped_bin_means;
-
-    /* How much is worked out. Neither changes a value. */
-    bool keep_raw_columns; /* for TITIPy's Organized_data */
-    bool only_binned;      /* just the six quantities and their places */
+    bool arcsine_longitude, geodetic_mix_up, clipped_bin_means;
 } method;
 
 method method_of_the_paper(void);
 /* Flags that were already chosen stay. */
 void method_follow_titipy(method *m);
 
-/* What must be read from the files. */
-field_set method_fields(const method *m, product kind);
+const column *column_of_tec(tec_kind kind);
+/* What COLUMN_TEC stands for in that product. */
+const column *tec_of_product(const method *m, const product *p);
+
+/* For run.json and for shards. */
+json_t *describe_method(const method *m, const char *igrf_name);

@@ -14,9 +14,7 @@ static int slot_of(const table *t, int64_t unix_us) {
 }
 
 static peak widen(const table *t, const double *index, size_t row) {
-    const series *s = t->series;
-    while (row >= s->first + s->count)
-        s++;
+    const series *s = series_of_row(t, row);
     size_t first = row, last = row;
     while (first > s->first && index[first - 1] >= index[row] / 2 &&
            time_of_row(t, first) - time_of_row(t, first - 1) <= LONGEST_GAP_US)
@@ -34,8 +32,10 @@ size_t find_peaks(const table *t, const double *index, peak peaks[MOST_PEAKS]) {
         highest[slot] = -INFINITY;
     for (size_t row = 0; row < t->rows; row++) {
         int slot = slot_of(t, time_of_row(t, row));
-        if (index[row] > highest[slot])
-            highest[slot] = index[row], row_of[slot] = (uint32_t)row;
+        if (index[row] > highest[slot]) {
+            highest[slot] = index[row];
+            row_of[slot] = (uint32_t)row;
+        }
     }
     size_t count = 0;
     while (count < MOST_PEAKS) {

@@ -36,7 +36,7 @@ static path section_folder(const fetch_settings *s, const char *section) {
 
 static path year_folder(const fetch_settings *s, const product_name *id, int year) {
     return path_format("%s/%s/%d", section_folder(s, SECTIONS[s->from == SERVICE_VIRES]).text,
-                       format_collection(id->kind, id->satellite, id->fast).text, year);
+                       format_collection(id).text, year);
 }
 
 path cache_path_of(const fetch_settings *s, const listed_file *file) {

@@ -9,19 +9,21 @@
 enum { PAGE_SIZE = 10000, LARGEST_LISTING = 64 << 20, LARGEST_FILE = 1 << 30 };
 
 static path folder_name(const product_name *like, int tree) {
-    const char *baselines = tree ? "Entire_mission_data" : "Latest_baselines";
-    if (like->fast)
-        return path_format("Fast/%s/Sat_%c",
-                           like->kind == PRODUCT_LP ? "Level1b/EFIx_LP" : "Level2/TEC",
-                           like->satellite);
-    return like->kind == PRODUCT_LP
-               ? path_format("Level1b/%s/EFIx_LP/Sat_%c", baselines, like->satellite)
-               : path_format("Level2daily/%s/TEC/TMS/Sat_%c", baselines, like->satellite);
+    const char *pattern = like->fast ? like->kind->esa.fast_folder : like->kind->esa.folder;
+    path folder = path_format("%s", pattern);
+    const char *star = strchr(pattern, '*');
+    if (star)
+        folder = path_format("%.*s%s%s", (int)(star - pattern), pattern,
+                             tree ? "Entire_mission_data" : "Latest_baselines", star + 1);
+    char *code = strchr(folder.text, '?');
+    if (code)
+        *code = like->satellite->code;
+    return folder;
 }
 
 /* Apart from their slashes, our paths need no escaping. */
 static path https_url(const fetcher *f, const char *action, const char *file) {
-    path url = path_format("%s/?do=%s&file=swarm", f->server.text, action),
+    path url = path_format("%s/?do=%s&file=" ESA_ROOT, f->server.text, action),
          parts = path_format("%s", file);
     char *cursor = parts.text;
     for (const char *part; (part = text_next_word(&cursor, "/"));)

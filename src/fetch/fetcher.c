@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "missions/catalogue.h"
 
 bool normalise_server(service from, const char *given, path *server, failure *why) {
-    static const char *const USUAL[] = {"https://swarm-diss.eo.esa.int",
-                                        "ftp://swarm-diss.eo.esa.int",
+    static const char *const USUAL[] = {("https://" ESA_HOST), ("ftp://" ESA_HOST),
                                         "https://vires.services/hapi"};
     given = given ? given : USUAL[from];
     const char *host = strstr(given, "://");
@@ -31,15 +31,31 @@ bool normalise_server(service from, const char *given, path *server, failure *wh
     return length || FAIL_USAGE(why, "--server %s names no host", given);
 }
 
+static bool list_folders(fetcher *f, failure *why) {
+    for (size_t i = 0; satellite_at(i); i++)
+        for (const product *const *p = satellite_at(i)->mission->products; *p; p++)
+            for (int tree = 0; tree < ESA_TREES; tree++)
+                if (!LIST_ADD(&f->folders, ((remote_folder){*p, satellite_at(i), tree}), why))
+                    return false;
+    for (size_t i = 0; i < f->folders.count; i++)
+        pthread_mutex_init(&f->folders.items[i].mutex, NULL);
+    return true;
+}
+
+remote_folder *folder_of(fetcher *f, const product_name *like, int tree) {
+    remote_folder *folder = f->folders.items;
+    while (folder->kind != like->kind || folder->satellite != like->satellite ||
+           folder->tree != tree)
+        folder++;
+    return folder;
+}
+
 bool fetcher_start(fetcher *f, const fetch_settings *settings, messenger *messages, failure *why) {
     memset(f, 0, sizeof *f);
     f->settings = settings;
     pthread_mutex_init(&f->mutex, NULL);
-    for (product p = 0; p < PRODUCT_COUNT; p++)
-        for (int s = 0; s < SATELLITES; s++)
-            for (int tree = 0; tree < ESA_TREES; tree++)
-                pthread_mutex_init(&f->folders[p][s][tree].mutex, NULL);
-    if (!normalise_server(settings->from, settings->server, &f->server, why))
+    if (!list_folders(f, why) ||
+        !normalise_server(settings->from, settings->server, &f->server, why))
         return false;
     if (settings->from != SERVICE_FTPS || settings->offline)
         return true;
@@ -50,12 +66,11 @@ bool fetcher_start(fetcher *f, const fetch_settings *settings, messenger *messag
 }
 
 void fetcher_free(fetcher *f) {
-    for (product p = 0; p < PRODUCT_COUNT; p++)
-        for (int s = 0; s < SATELLITES; s++)
-            for (int tree = 0; tree < ESA_TREES; tree++) {
-                listing_free(&f->folders[p][s][tree].files);
-                json_decref(f->folders[p][s][tree].hapi_info);
-            }
+    for (size_t i = 0; i < f->folders.count; i++) {
+        listing_free(&f->folders.items[i].files);
+        json_decref(f->folders.items[i].hapi_info);
+    }
+    release(f->folders.items);
     explicit_bzero(&f->account, sizeof f->account);
 }
 
@@ -90,9 +105,9 @@ bool fetcher_transfer(fetcher *f, connection *c, const request *r, failure *why)
 
 static void explain_absence(fetcher *f, const product_name *like, int day,
                             char reason[REASON_SIZE]) {
-    static const int DELAY_DAYS[PRODUCT_COUNT] = {3, 5};
+
     const fetch_settings *s = f->settings;
-    const char *name = PRODUCT_NAMES[like->kind];
+    const char *name = like->kind->name;
     int age_days = day_of_time(time_now()) - day;
     remote_folder *folder = folder_of(f, like, 0);
     pthread_mutex_lock(&folder->mutex);
@@ -104,18 +119,24 @@ static void explain_absence(fetcher *f, const product_name *like, int day,
     else if (s->fast)
         text_format(reason, REASON_SIZE,
                     "the server has no FAST %s file of that day; it keeps only recent ones", name);
-    else if (age_days <= DELAY_DAYS[like->kind] + 2)
+    else if (age_days <= like->kind->esa.delay_days + 2)
         text_format(reason, REASON_SIZE,
                     "%s is not out yet: it comes about %d days late; try --fast", name,
-                    DELAY_DAYS[like->kind]);
+                    like->kind->esa.delay_days);
     else
         text_format(reason, REASON_SIZE, "the server has no %s file of that day", name);
     pthread_mutex_unlock(&folder->mutex);
 }
 
-bool fetch_product(fetcher *f, connection *c, product kind, char satellite, int day, listing *files,
+bool fetch_product(fetcher *f, connection *c, const product *kind, satellite_day id, listing *files,
                    char reason[REASON_SIZE], failure *why) {
-    product_name like = {.kind = kind, .satellite = satellite, .fast = f->settings->fast};
+    if (!kind->esa.file_type) {
+        text_format(reason, REASON_SIZE, "%s of %s cannot be downloaded; give its files",
+                    kind->name, id.satellite->title);
+        return true;
+    }
+    int day = id.day;
+    product_name like = {.kind = kind, .satellite = id.satellite, .fast = f->settings->fast};
     bool ok = f->settings->offline ? cache_choose(f->settings, &like, day, files, why)
               : f->settings->from == SERVICE_VIRES ? fetch_from_vires(f, c, &like, day, files, why)
                                                    : fetch_from_esa(f, c, &like, day, files, why);

@@ -6,10 +6,13 @@
 #include "fetch/cache.h"
 #include "fetch/transfer.h"
 
-enum { SATELLITES = 3, ESA_TREES = 2 }; /* Latest_baselines, then Entire_mission_data */
+enum { ESA_TREES = 2 }; /* Latest_baselines, then Entire_mission_data */
 
 /* What this run knows of one of ESA's folders, or of one HAPI dataset. */
 typedef struct {
+    const product *kind;
+    const satellite *satellite;
+    int tree;
     pthread_mutex_t mutex;
     bool loaded, current; /* current: the server was asked in this run */
     failure trouble;      /* from that request */
@@ -22,7 +25,7 @@ typedef struct {
     const fetch_settings *settings;
     path server;
     credentials account;
-    remote_folder folders[PRODUCT_COUNT][SATELLITES][ESA_TREES];
+    LIST(remote_folder) folders;
     pthread_mutex_t mutex; /* guards all below */
     bool reached;
     failure hopeless; /* once set, every request fails with it at once */
@@ -37,7 +40,7 @@ connection fetcher_connect(const fetcher *f, messenger *messages, const atomic_b
 enum { REASON_SIZE = 240 };
 
 /* The files end up at cache_path_of. If there are none, `reason` says why. */
-CHECKED bool fetch_product(fetcher *f, connection *c, product kind, char satellite, int day,
+CHECKED bool fetch_product(fetcher *f, connection *c, const product *kind, satellite_day id,
                            listing *files, char reason[REASON_SIZE], failure *why);
 
 /* Checks an address from the user, and leaves it without a closing slash. */
@@ -48,8 +51,6 @@ CHECKED bool fetch_from_esa(fetcher *f, connection *c, const product_name *like,
                             listing *files, failure *why);
 CHECKED bool fetch_from_vires(fetcher *f, connection *c, const product_name *like, int day,
                               listing *files, failure *why);
-static inline remote_folder *folder_of(fetcher *f, const product_name *like, int tree) {
-    return &f->folders[like->kind][like->satellite - 'A'][tree];
-}
+remote_folder *folder_of(fetcher *f, const product_name *like, int tree);
 /* As transfer, but remembers a hopeless failure: a wrong password is sent only once. */
 CHECKED bool fetcher_transfer(fetcher *f, connection *c, const request *r, failure *why);

@@ -28,7 +28,7 @@ static bool date_at(const json_t *info, const char *key, int64_t *unix_us, failu
            FAIL_INPUT(why, "the reply has no usable %s", key);
 }
 
-bool parse_hapi_info(const json_t *info, product kind, hapi_dataset *d, failure *why) {
+bool parse_hapi_info(const json_t *info, const product *kind, hapi_dataset *d, failure *why) {
     if (!date_at(info, "startDate", &d->start_us, why) ||
         !date_at(info, "stopDate", &d->stop_us, why))
         return false;
@@ -37,7 +37,7 @@ bool parse_hapi_info(const json_t *info, product kind, hapi_dataset *d, failure 
     for (size_t i = 1; i < json_array_size(parameters); i++) {
         const json_t *parameter = json_array_get(parameters, i);
         const char *name = json_text_at(parameter, "name");
-        if (!is_wanted_variable(kind, name))
+        if (!product_reads_variable(kind, name))
             continue;
         buffer_printf(&d->parameters, "%s%s", d->parameters.size ? "," : "", name);
         if (json_integer_value(json_array_get(json_object_get(parameter, "size"), 0)) == 3)
@@ -53,7 +53,7 @@ bool parse_hapi_info(const json_t *info, product kind, hapi_dataset *d, failure 
 
 typedef struct {
     buffer reply;
-    product kind;
+    const product *kind;
     json_t **info;
 } info_reader;
 
@@ -70,8 +70,7 @@ static bool describe_dataset(fetcher *f, connection *c, const product_name *like
     remote_folder *folder = folder_of(f, like, 0);
     pthread_mutex_lock(&folder->mutex);
     if (!folder->current) {
-        path url = path_format("%s/info?dataset=%s", f->server.text,
-                               format_collection(like->kind, like->satellite, like->fast).text);
+        path url = path_format("%s/info?dataset=%s", f->server.text, format_collection(like).text);
         info_reader reader = {.kind = like->kind, .info = &folder->hapi_info};
         request r = {.url = url.text,
                      .subject = url.text,
@@ -110,7 +109,7 @@ static void hapi_request_free(hapi_request *d) {
 static path data_url(const hapi_request *d, int64_t start_us) {
     const product_name *id = &d->file->id;
     return path_format("%s/data?dataset=%s&parameters=%s&start=%s&stop=%s&format=csv",
-                       d->f->server.text, format_collection(id->kind, id->satellite, id->fast).text,
+                       d->f->server.text, format_collection(id).text,
                        buffer_text(&d->dataset->parameters), format_time(start_us).text,
                        format_time(d->stop_us).text);
 }
@@ -156,7 +155,7 @@ static bool check_reply(void *context, failure *why) {
     if (body.data[body.size - 1] != '\n')
         return FAIL_INPUT(why, "the reply was cut short");
     SCOPED(reading) in = {0};
-    if (!read_csv(all, &(read_request){.file_name = "", .fields = ~(field_set)0}, &in, why))
+    if (!read_csv(all, &(read_request){.file_name = "", .all_columns = true}, &in, why))
         return false;
     if (!in.all.count || !time_is_valid(in.all.time_us[in.all.count - 1]))
         return in.all.count || FAIL_INPUT(why, "the reply holds no records");

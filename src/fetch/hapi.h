@@ -10,5 +10,6 @@ typedef struct {
     buffer header;     /* a CSV header line for a reply with those */
 } hapi_dataset;
 
-CHECKED bool parse_hapi_info(const json_t *info, product kind, hapi_dataset *d, failure *why);
+CHECKED bool parse_hapi_info(const json_t *info, const product *kind, hapi_dataset *d,
+                             failure *why);
 void hapi_dataset_free(hapi_dataset *d);

@@ -15,8 +15,7 @@ enum { MOST_FILES_A_DAY = 500 };
 
 bool listing_add(listing *l, const char *name, int64_t size, int64_t modified_s, failure *why) {
     listed_file file = {.size = size, .modified_s = modified_s};
-    if (!is_plain_name(name) || !parse_product_name(name, &file.id) ||
-        file.id.kind == PRODUCT_OTHER ||
+    if (!is_plain_name(name) || !parse_product_name(name, &file.id) || !file.id.kind ||
         !(has_data_ending(name) || text_ends_ignoring_case(name, ".zip")))
         return true;
     if (l->count == MOST_LISTED)

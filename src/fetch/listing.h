@@ -20,7 +20,7 @@ static inline void listing_free(listing *l) {
     *l = (listing){0};
 }
 
-/* Leaves out a name that is not an LP or TEC data file's. */
+/* Leaves out a name that is not that of one of our products' files. */
 CHECKED bool listing_add(listing *l, const char *name, int64_t size, int64_t modified_s,
                          failure *why);
 

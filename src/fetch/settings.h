@@ -7,8 +7,12 @@ typedef enum { SERVICE_HTTPS, SERVICE_FTPS, SERVICE_VIRES } service;
 
 typedef struct {
     service from;
-    const char *server, *cache, *ca_file, *credentials_file; /* NULL for the default */
-    bool fast, offline;
+    const char *server, *cache, *ca_file, *credentials_file, *kp_file; /* NULL for the default */
+    bool fast, offline, drop_downloads;
     int retries;
     double stall_s;
 } fetch_settings;
+
+static inline fetch_settings default_fetch_settings(void) {
+    return (fetch_settings){.retries = 4, .stall_s = 90};
+}

@@ -2,10 +2,13 @@
 #pragma once
 
 #include "input/long_files.h"
+#include "input/screening.h"
 
-/* What all days of a job share. */
 typedef struct {
-    const method *method;
+    const column_list *wanted; /* flags and links are read in any case */
+    const column *tec;         /* links must have this kind */
+    const char *tec_option;    /* as the user spells it */
+    const screening *screening;
     team *workers;
     long_files *kept;
 } loader;

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "formats/cdf/reader.h"
 #include "input/reader.h"
+#include "input/recognise.h"
 
 static bool has_variable(const void *file, const char *name) { return cdf_find(file, name); }
 
@@ -28,15 +29,27 @@ static void identify(const cdf_file *file, const char *file_name, reading *out) 
             out->name = name;
         out->all.simulated |= strcasestr(text, "simulated") != NULL;
     }
-    out->all.from = recognise_baseline(has_variable, file, label);
+    recognise_product(has_variable, file, label, &out->all);
 }
+
+/* One array to read: a variable's, the satellites' codes, or the times. */
+typedef struct {
+    const char *name;
+    const column *into; /* NULL for the times */
+    double *values;
+} wanted_array;
 
 typedef struct {
     const cdf_file *file;
     records *out;
-    size_t count;
-    field wanted[FIELD_COUNT + 1]; /* FIELD_COUNT stands for the times */
+    LIST(wanted_array) arrays;
 } reader;
+
+static void reader_free(reader *r) {
+    for (size_t i = 0; i < r->arrays.count; i++)
+        release(r->arrays.items[i].values);
+    release(r->arrays.items);
+}
 
 static bool check_shape(const cdf_variable *v, size_t width, size_t count, failure *why) {
     if (v->values_per_record != width)
@@ -47,66 +60,74 @@ static bool check_shape(const cdf_variable *v, size_t width, size_t count, failu
                       v->record_count, count);
 }
 
-static bool read_satellites(const cdf_file *file, records *out, failure *why) {
-    const cdf_variable *v = cdf_find(file, "Spacecraft");
+static double *read_codes(const cdf_file *file, const cdf_variable *v, size_t count, failure *why) {
     bool one_for_all = v->record_count == 1;
-    if (!check_shape(v, 1, one_for_all ? 1 : out->count, why))
-        return false;
+    if (!check_shape(v, 1, one_for_all ? 1 : count, why))
+        return NULL;
     OWNED uint8_t *letters = cdf_read(file, v, why);
-    double *values = letters ? allocate(out->count, sizeof *values, why) : NULL;
-    for (size_t i = 0; values && i < out->count; i++)
+    double *values = letters ? allocate(count, sizeof *values, why) : NULL;
+    for (size_t i = 0; values && i < count; i++)
         values[i] = letters[one_for_all ? 0 : i * v->record_size];
-    return (out->values[FIELD_SATELLITE] = values);
+    return values;
 }
 
-static bool read_times(const cdf_file *file, records *out, failure *why) {
-    if (!(out->time_us = cdf_read_times(file, cdf_find(file, "Timestamp"), why)))
+static bool read_array(void *context, size_t item, failure *why) {
+    const reader *r = context;
+    wanted_array *array = &r->arrays.items[item];
+    const cdf_variable *v = cdf_find(r->file, array->name);
+    if (!array->into) {
+        if (!(r->out->time_us = cdf_read_times(r->file, v, why)))
+            return false;
+        records_round_times(r->out);
+        return true;
+    }
+    if (array->into == &COLUMN_SPACECRAFT)
+        return (array->values = read_codes(r->file, v, r->out->count, why));
+    if (!check_shape(v, column_width(array->into), r->out->count, why) ||
+        !(array->values = cdf_read_numbers(r->file, v, why)))
         return false;
-    for (size_t i = 0; i < out->count; i++)
-        if (time_is_valid(out->time_us[i]))
-            out->time_us[i] = round_time(out->time_us[i], US_PER_MILLISECOND);
+    tidy_values(array->into, array->values, r->out->count);
     return true;
 }
 
-static bool read_field(void *context, size_t item, failure *why) {
-    const reader *r = context;
-    field f = r->wanted[item];
-    if (f == FIELD_COUNT)
-        return read_times(r->file, r->out, why);
-    if (f == FIELD_SATELLITE)
-        return read_satellites(r->file, r->out, why);
-    const cdf_variable *v = cdf_find(r->file, r->out->from->variable[f]);
-    if (!check_shape(v, field_width(f), r->out->count, why) ||
-        !(r->out->values[f] = cdf_read_numbers(r->file, v, why)))
-        return false;
-    records_tidy_field(r->out, f);
+static bool want(reader *r, const char *name, const column *into, failure *why) {
+    return !cdf_find(r->file, name) || LIST_ADD(&r->arrays, ((wanted_array){name, into}), why);
+}
+
+static bool want_variables(reader *r, const read_request *request, bool vectors, failure *why) {
+    for (const variable *v = r->out->from->variables; v->name; v++)
+        if (v->into->is_vector == vectors && is_requested(request, v->into) &&
+            !want(r, v->name, v->into, why))
+            return false;
     return true;
 }
 
 bool read_cdf(bytes content, const read_request *request, reading *out, failure *why) {
     SCOPED(cdf_file) file = {0};
-    *out = (reading){.name.kind = PRODUCT_OTHER};
+    *out = (reading){0};
     if (!cdf_open(&file, content, why))
         return false;
     identify(&file, request->file_name, out);
     const baseline *b = out->all.from;
     if (!b)
         return true;
-    if (!check_variables(b, out->is_export, has_variable, &file, why))
+    if (!check_variables(&out->all, out->is_export, has_variable, &file, why))
         return false;
-    out->all.count = cdf_find(&file, "Timestamp")->record_count;
+    out->all.count = cdf_find(&file, b->time_name)->record_count;
     if (out->all.count > MOST_RECORDS)
         return FAIL_INPUT(why, "it claims more than the limit of %s records",
                           with_commas(MOST_RECORDS).text);
-    reader r = {&file, &out->all, 0, {0}};
-    /* Positions first: they take longest. */
-    for (size_t width = 3; width > 0; width--)
-        for (field f = 0; f < FIELD_COUNT; f++)
-            if (field_width(f) == width && (request->fields & FIELD_BIT(f)) && b->variable[f] &&
-                cdf_find(&file, b->variable[f]))
-                r.wanted[r.count++] = f;
-    r.wanted[r.count++] = FIELD_COUNT;
-    if (cdf_find(&file, "Spacecraft"))
-        r.wanted[r.count++] = FIELD_SATELLITE;
-    return parallel_for(request->workers, r.count, read_field, &r, why);
+    SCOPED(reader) r = {&file, &out->all};
+    /* Vectors first: they take longest. */
+    if (!want_variables(&r, request, true, why) || !want_variables(&r, request, false, why) ||
+        !want(&r, b->time_name, NULL, why) || !want(&r, "Spacecraft", &COLUMN_SPACECRAFT, why) ||
+        !parallel_for(request->workers, r.arrays.count, read_array, &r, why))
+        return false;
+    for (size_t i = 0; i < r.arrays.count; i++) {
+        wanted_array array = r.arrays.items[i];
+        r.arrays.items[i].values = NULL;
+        if (array.into && !store_column(&out->all.columns, array.into, array.values, why))
+            return false;
+    }
+    return true;
 }

@@ -9,8 +9,16 @@
 #include "base/text.h"
 #include "formats/csv.h"
 #include "input/reader.h"
+#include "input/recognise.h"
 
 enum { HEADER_WITHIN_BYTES = 16384 };
+
+typedef struct {
+    const variable *of;
+    int at;
+    bool spread; /* a vector in three columns, as HAPI has it, not {x;y;z} */
+    double *values;
+} csv_field;
 
 typedef struct {
     char *rest;
@@ -20,8 +28,8 @@ typedef struct {
     char decimal_mark, vector_decimal_mark;
     csv_row header;
     int time_at, satellite_at;
-    int field_at[FIELD_COUNT]; /* -1 if it is not read */
-    bool spread[FIELD_COUNT];  /* a vector in three columns, as HAPI has it, not {x;y;z} */
+    csv_field fields[CSV_MOST_FIELDS];
+    size_t field_count;
 } table_text;
 
 /* Skips titles, comments and a spreadsheet's "sep=" line. */
@@ -72,22 +80,30 @@ static bool check_unique(const csv_row *header, int at, failure *why) {
     return true;
 }
 
-static bool prepare_columns(table_text *t, field_set wanted, size_t most_rows, records *r,
-                            failure *why) {
+static bool prepare_field(table_text *t, const variable *v, size_t most_rows, records *r,
+                          failure *why) {
+    csv_field field = {v, csv_find(&t->header, v->name)};
+    if ((field.spread = field.at < 0 && v->into->is_vector))
+        field.at = find_spread(&t->header, v->name);
+    if (field.at < 0)
+        return true;
+    if (!check_unique(&t->header, field.at, why))
+        return false;
+    field.values = allocate(most_rows, column_width(v->into) * sizeof(double), why);
+    t->fields[t->field_count++] = field;
+    return store_column(&r->columns, v->into, field.values, why);
+}
+
+static bool prepare_columns(table_text *t, const read_request *request, size_t most_rows,
+                            records *r, failure *why) {
     t->time_at = csv_find(&t->header, "Timestamp");
     t->satellite_at = csv_find(&t->header, "Spacecraft");
-    for (field f = 0; f < FIELD_COUNT; f++) {
-        const char *name = wanted & FIELD_BIT(f) ? r->from->variable[f] : NULL;
-        int *at = &t->field_at[f];
-        *at = name ? csv_find(&t->header, name) : -1;
-        if ((t->spread[f] = name && *at < 0 && field_width(f) == 3))
-            *at = find_spread(&t->header, name);
-        bool is_read = *at >= 0 || (f == FIELD_SATELLITE && t->satellite_at >= 0);
-        if (!check_unique(&t->header, *at, why) ||
-            (is_read &&
-             !(r->values[f] = allocate(most_rows, field_width(f) * sizeof(double), why))))
+    for (const variable *v = r->from->variables; v->name; v++)
+        if (is_requested(request, v->into) && !prepare_field(t, v, most_rows, r, why))
             return false;
-    }
+    if (t->satellite_at >= 0 && !store_column(&r->columns, &COLUMN_SPACECRAFT,
+                                              allocate(most_rows, sizeof(double), why), why))
+        return false;
     return check_unique(&t->header, t->time_at, why) &&
            (r->time_us = allocate(most_rows, sizeof *r->time_us, why));
 }
@@ -133,19 +149,18 @@ static bool read_vector(table_text *t, char *text, double *xyz, failure *why) {
 }
 
 static bool read_values(table_text *t, csv_row *row, records *r, failure *why) {
-    for (field f = 0; f < FIELD_COUNT; f++) {
-        if (t->field_at[f] < 0)
-            continue;
-        char **text = &row->field[t->field_at[f]];
-        double *value = r->values[f] + r->count * field_width(f);
+    for (const csv_field *f = t->fields; f < t->fields + t->field_count; f++) {
+        size_t width = column_width(f->of->into);
+        char **text = &row->field[f->at];
+        double *value = f->values + r->count * width;
         bool ok = true;
-        if (field_width(f) == 3 && !t->spread[f])
+        if (width == 3 && !f->spread)
             ok = read_vector(t, *text, value, why);
         else
-            for (size_t i = 0; ok && i < field_width(f); i++)
+            for (size_t i = 0; ok && i < width; i++)
                 ok = read_number(&t->decimal_mark, text[i], value + i, why);
         if (!ok)
-            return FAIL_IN(why, "%s", r->from->variable[f]);
+            return FAIL_IN(why, "%s", f->of->name);
     }
     return true;
 }
@@ -179,15 +194,15 @@ static bool read_row(table_text *t, char *line, const read_request *request, rec
     int64_t *time_us = &r->time_us[r->count];
     if (!parse_time(row.field[t->time_at], time_us, why))
         return false;
-    if (time_is_valid(*time_us))
-        *time_us = round_time(*time_us, US_PER_MILLISECOND);
+    if (time_is_valid(*time_us) && r->product->time_grain_us)
+        *time_us = round_time(*time_us, r->product->time_grain_us);
     if (request->one_day && time_is_valid(*time_us) && day_of_time(*time_us) != request->day)
         return true;
     if (t->satellite_at >= 0) {
         const char *letter = row.field[t->satellite_at];
         if (strlen(letter) > 1)
             return FAIL_INPUT(why, "the Spacecraft '%.40s' is not one letter", letter);
-        r->values[FIELD_SATELLITE][r->count] = toupper((uint8_t)*letter);
+        record_values(r, &COLUMN_SPACECRAFT)[r->count] = toupper((uint8_t)*letter);
     }
     if (!read_values(t, &row, r, why))
         return false;
@@ -204,28 +219,26 @@ static size_t most_rows_in(const char *text) {
 }
 
 bool read_csv(bytes content, const read_request *request, reading *out, failure *why) {
-    *out = (reading){.is_export = true, .name.kind = PRODUCT_OTHER};
+    *out = (reading){.is_export = true};
     records *r = &out->all;
     SCOPED(buffer) text = {0};
     if (!check_inflated_size(content.size, content.size, why) || !text_decode(content, &text, why))
         return false;
     table_text t = {.rest = text.data};
-    if (!find_header(&t) ||
-        !(r->from = recognise_baseline(has_column, &t.header, request->file_name)))
+    if (!find_header(&t) || !recognise_product(has_column, &t.header, request->file_name, r))
         return true;
     size_t most_rows = most_rows_in(t.rest);
     if (most_rows > MOST_RECORDS)
         return FAIL_INPUT(why, "it has more than the limit of %s records",
                           with_commas(MOST_RECORDS).text);
-    if (!check_variables(r->from, true, has_column, &t.header, why) ||
-        !prepare_columns(&t, request->fields, most_rows, r, why))
+    if (!check_variables(r, true, has_column, &t.header, why) ||
+        !prepare_columns(&t, request, most_rows, r, why))
         return false;
     for (char *line; t.line_number++, (line = text_next_line(&t.rest));)
         if (!read_row(&t, line, request, r, why))
             return FAIL_IN(why, "line %zu", t.line_number);
-    for (field f = 0; f < FIELD_COUNT; f++)
-        if (t.field_at[f] >= 0)
-            records_tidy_field(r, f);
+    for (size_t i = 0; i < t.field_count; i++)
+        tidy_values(t.fields[i].of->into, t.fields[i].values, r->count);
     return true;
 }
 

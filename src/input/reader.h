@@ -4,20 +4,26 @@
 #include "base/buffer.h"
 #include "base/parallel.h"
 #include "input/records.h"
+#include "missions/names.h"
 
 typedef struct {
     const char *file_name;
-    field_set fields; /* times, and satellites where given, are always read */
-    bool one_day;     /* a hint: records of other days may be left out */
+    const column_list *columns; /* or NULL; times, and satellites where given, are always read */
+    bool all_columns;
+    bool one_day; /* a hint: records of other days may be left out */
     int day;
     team *workers;
 } read_request;
 
+static inline bool is_requested(const read_request *request, const column *c) {
+    return request->all_columns || column_list_has(request->columns, c);
+}
+
 typedef struct {
-    records all;       /* all.from is NULL for another product; then nothing else is set */
-    bool is_export;    /* from VirES */
-    product_name name; /* as the file's own attributes have it; else its kind is PRODUCT_OTHER */
-    char satellite;    /* likewise; else 0 */
+    records all;                /* all.from is NULL for another product; then nothing else is set */
+    bool is_export;             /* from VirES */
+    product_name name;          /* as the file's own attributes have it; else its kind is NULL */
+    const satellite *satellite; /* likewise; else NULL */
 } reading;
 
 static inline void reading_free(reading *r) { records_free(&r->all); }

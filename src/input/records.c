@@ -11,12 +11,7 @@
 /* Two versions of a product may put the same sample a few ms apart. */
 enum { SAME_SAMPLE_US = 50000 };
 
-void records_free(records *r) {
-    release(r->time_us);
-    for (field f = 0; f < FIELD_COUNT; f++)
-        release(r->values[f]);
-    *r = (records){0};
-}
+const column COLUMN_SPACECRAFT = {"Spacecraft", &UNIT_NONE, 0, "The satellite's code"};
 
 VECTORISED static void blank_beyond(double *values, size_t count, double limit) {
     for (size_t i = 0; i < count; i++)
@@ -37,36 +32,37 @@ VECTORISED static void radii_to_metres(double *radius, size_t count) {
 VECTORISED static void positions_to_metres(double *xyz, size_t count) {
     for (double *p = xyz; p < xyz + 3 * count; p += 3) {
         double factor = factor_to_metres(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
-        p[0] *= factor, p[1] *= factor, p[2] *= factor;
+        p[0] *= factor;
+        p[1] *= factor;
+        p[2] *= factor;
     }
 }
 
-void records_tidy_field(records *r, field f) {
-    if (f == FIELD_RADIUS)
-        radii_to_metres(r->values[f], r->count);
-    else if (field_width(f) == 3)
-        positions_to_metres(r->values[f], r->count);
-    else if (f >= FIELD_FLAG_LP && f <= FIELD_FLAG_TE)
-        blank_beyond(r->values[f], r->count, INT16_MAX);
+void tidy_values(const column *c, double *values, size_t count) {
+    if (c == &COLUMN_RADIUS)
+        radii_to_metres(values, count);
+    else if (c->is_vector)
+        positions_to_metres(values, count);
     else
-        blank_beyond(r->values[f], r->count,
-                     f == FIELD_LATITUDE    ? 90
-                     : f == FIELD_LONGITUDE ? 360
-                                            : SMALLEST_FILL);
+        blank_beyond(values, count, c->largest > 0 ? c->largest : SMALLEST_FILL);
 }
 
-/* Sorts by time, then PRN, then place in the file. */
+void records_round_times(records *r) {
+    int64_t grain_us = r->product->time_grain_us;
+    for (size_t i = 0; grain_us && i < r->count; i++)
+        if (r->time_us[i] % grain_us && time_is_valid(r->time_us[i]))
+            r->time_us[i] = round_time(r->time_us[i], grain_us);
+}
+
+/* Sorts by time, then link, then place in the file. */
 typedef struct {
     int64_t key;
     uint32_t index;
 } entry;
 
-static int prn_of(const records *r, size_t i) {
-    return r->values[FIELD_PRN] ? (int)r->values[FIELD_PRN][i] : 0;
-}
-
-static int64_t key_of(const records *r, size_t i) {
-    return r->time_us[i] * MOST_PRNS + prn_of(r, i);
+/* Until the year 2199 this fits 63 bits. */
+INLINE int64_t key_of(const records *r, record_links links, size_t i) {
+    return r->time_us[i] * MOST_LINKS + link_rank_at(links, i);
 }
 
 static int compare_entries(const void *a, const void *b) {
@@ -89,6 +85,14 @@ static void *gather(const void *a, size_t a_count, const void *b, size_t width, 
     return out;
 }
 
+static bool rearrange_column(records *r, const records *other, const column *c, const entry *order,
+                             size_t count, failure *why) {
+    return store_column(&r->columns, c,
+                        gather(record_values(r, c), r->count, record_values(other, c),
+                               column_width(c), order, count, why),
+                        why);
+}
+
 static bool rearrange(records *r, const records *other, const entry *order, size_t count,
                       failure *why) {
     int64_t *time_us = gather(r->time_us, r->count, other->time_us, 1, order, count, why);
@@ -96,42 +100,51 @@ static bool rearrange(records *r, const records *other, const entry *order, size
         return false;
     release(r->time_us);
     r->time_us = time_us;
-    for (field f = 0; f < FIELD_COUNT; f++) {
-        if (!r->values[f] && !other->values[f])
-            continue;
-        double *values =
-            gather(r->values[f], r->count, other->values[f], field_width(f), order, count, why);
-        if (!values)
+    for (size_t i = 0; i < r->columns.count; i++)
+        if (!rearrange_column(r, other, r->columns.items[i].of, order, count, why))
             return false;
-        release(r->values[f]);
-        r->values[f] = values;
+    for (size_t i = 0; i < other->columns.count; i++) {
+        const column *c = other->columns.items[i].of;
+        if (!record_values(r, c) && !rearrange_column(r, other, c, order, count, why))
+            return false;
     }
     r->count = count;
     return true;
 }
 
-INLINE bool belongs(const records *r, size_t i, char satellite, int64_t start_us) {
-    const double *letter = r->values[FIELD_SATELLITE], *prn = r->values[FIELD_PRN];
-    return r->time_us[i] >= start_us && r->time_us[i] < start_us + US_PER_DAY &&
-           (!letter || letter[i] == satellite) && (!prn || (prn[i] >= 0 && prn[i] < MOST_PRNS));
+/* Which records are those of one satellite-day. */
+typedef struct {
+    const int64_t *time_us;
+    const double *codes;
+    record_links links;
+    int64_t start_us;
+    char code;
+} membership;
+
+static membership members_of(const records *r, satellite_day id) {
+    return (membership){r->time_us, record_values(r, &COLUMN_SPACECRAFT), links_of(r),
+                        id.day * US_PER_DAY, id.satellite->code};
 }
 
-static bool is_already_narrow(const records *r, char satellite, int64_t start_us) {
+INLINE bool belongs(const membership *m, size_t i) {
+    return m->time_us[i] >= m->start_us && m->time_us[i] < m->start_us + US_PER_DAY &&
+           (!m->codes || m->codes[i] == m->code) && has_usable_link(m->links, i);
+}
+
+static bool is_already_narrow(const records *r, const membership *m) {
     int64_t previous = INT64_MIN;
-    for (size_t i = 0; i < r->count; previous = key_of(r, i++))
-        if (!belongs(r, i, satellite, start_us) || key_of(r, i) <= previous)
+    for (size_t i = 0; i < r->count; i++) {
+        if (!belongs(m, i) || key_of(r, m->links, i) <= previous)
             return false;
+        previous = key_of(r, m->links, i);
+    }
     return true;
 }
 
-static bool differ(const records *r, size_t a, size_t b) {
-    const double *lat = r->values[FIELD_LATITUDE];
-    return lat && fabs(lat[a] - lat[b]) > 0;
-}
-
-bool records_narrow(records *r, char satellite, int day, size_t *conflicts, failure *why) {
+bool records_narrow(records *r, satellite_day id, size_t *conflicts, failure *why) {
+    membership m = members_of(r, id);
     *conflicts = 0;
-    if (is_already_narrow(r, satellite, day * US_PER_DAY))
+    if (is_already_narrow(r, &m))
         return true;
     OWNED entry *order = allocate(r->count, sizeof *order, why);
     if (!order)
@@ -139,66 +152,38 @@ bool records_narrow(records *r, char satellite, int day, size_t *conflicts, fail
     size_t count = 0, kept = 0;
     bool sorted = true;
     for (size_t i = 0; i < r->count; i++)
-        if (belongs(r, i, satellite, day * US_PER_DAY)) {
-            order[count] = (entry){key_of(r, i), (uint32_t)i};
+        if (belongs(&m, i)) {
+            order[count] = (entry){key_of(r, m.links, i), (uint32_t)i};
             sorted &= !count || order[count - 1].key <= order[count].key;
             count++;
         }
     if (!sorted)
         qsort(order, count, sizeof *order, compare_entries);
+    const double *lat = record_values(r, &COLUMN_LAT);
     for (size_t i = 0; i < count; i++)
         if (kept && order[i].key == order[kept - 1].key)
-            *conflicts += differ(r, order[i].index, order[kept - 1].index);
+            *conflicts += lat && fabs(lat[order[i].index] - lat[order[kept - 1].index]) > 0;
         else
             order[kept++] = order[i];
     return rearrange(r, &(records){0}, order, kept, why);
 }
 
-bool records_copy_day(const records *all, char satellite, int day, records *out, failure *why) {
+bool records_copy_day(const records *all, satellite_day id, records *out, failure *why) {
+    membership m = members_of(all, id);
     OWNED entry *order = allocate(all->count, sizeof *order, why);
     size_t count = 0;
     for (size_t i = 0; order && i < all->count; i++)
-        if (belongs(all, i, satellite, day * US_PER_DAY))
+        if (belongs(&m, i))
             order[count++].index = (uint32_t)i;
-    *out = (records){.from = all->from, .simulated = all->simulated};
+    *out = (records){.product = all->product, .from = all->from, .simulated = all->simulated};
     return order && rearrange(out, all, order, count, why);
 }
 
-/* A flag that the file lacks rejects nothing. */
-static bool is_good(const double *flags, size_t i, flag_codes good) {
-    return !flags || good == ANY_FLAG ||
-           (flags[i] >= 0 && flags[i] < 64 && (good & FLAG_CODE((int)flags[i])));
-}
-
-bool records_apply_flags(records *r, const method *m, failure *why) {
-    if (r->from->kind != PRODUCT_LP)
-        return true;
-    flag_codes good[FLAG_COUNT];
-    for (flag_kind f = 0; f < FLAG_COUNT; f++)
-        good[f] = m->good_flags[f] ? m->good_flags[f] : r->from->good[f];
-    for (unsigned q = 0; q < 2; q++) {
-        double *values = r->values[FIELD_NE + q], **raw = &r->values[FIELD_NE_RAW + q];
-        if (!values)
-            continue;
-        for (size_t i = 0; m->whole_numbers && i < r->count; i++)
-            values[i] = trunc(values[i]);
-        if (m->keep_raw_columns) {
-            if (!(*raw = allocate(r->count, sizeof *values, why)))
-                return false;
-            memcpy(*raw, values, r->count * sizeof *values);
-        }
-        for (size_t i = 0; i < r->count; i++)
-            if (!is_good(r->values[FIELD_FLAG_LP], i, good[FLAG_LP]) ||
-                !is_good(r->values[FIELD_FLAG_NE + q], i, good[FLAG_NE + q]))
-                values[i] = NAN;
-    }
-    return true;
-}
-
 /* `near` is the first record of r that is not too early to be that sample. */
-static bool has_sample(const records *r, size_t near, int64_t time_us, int prn) {
+static bool has_sample(const records *r, record_links links, size_t near, int64_t time_us,
+                       int rank) {
     for (; near < r->count && r->time_us[near] <= time_us + SAME_SAMPLE_US; near++)
-        if (prn_of(r, near) == prn)
+        if (link_rank_at(links, near) == rank)
             return true;
     return false;
 }
@@ -220,12 +205,13 @@ bool records_merge(records *r, records *lesser, failure *why) {
     if (!order)
         return false;
     size_t count = 0, next = 0, near = 0;
+    record_links links = links_of(r), other_links = links_of(&other);
     for (size_t i = 0; i < other.count; i++) {
         while (near < r->count && r->time_us[near] < other.time_us[i] - SAME_SAMPLE_US)
             near++;
-        if (has_sample(r, near, other.time_us[i], prn_of(&other, i)))
+        if (has_sample(r, links, near, other.time_us[i], link_rank_at(other_links, i)))
             continue;
-        for (; next < r->count && key_of(r, next) < key_of(&other, i); next++)
+        for (; next < r->count && key_of(r, links, next) < key_of(&other, other_links, i); next++)
             order[count++].index = (uint32_t)next;
         order[count++].index = (uint32_t)(r->count + i);
         r->simulated |= other.simulated;

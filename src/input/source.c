@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "formats/archive.h"
 #include "formats/cdf/reader.h"
+#include "missions/catalogue.h"
 
 void source_list_free(source_list *list) {
     for (size_t i = 0; i < list->count; i++)
@@ -27,9 +28,8 @@ bool source_list_add(source_list *list, source s, failure *why) {
 static int compare_sources(const void *first, const void *second) {
     const source *a = first, *b = second;
     /* Names before folders, so that a day does not depend on where its files lie. */
-    int order[] = {COMPARE(a->day, b->day),
-                   COMPARE(a->name.satellite, b->name.satellite),
-                   COMPARE(a->name.kind, b->name.kind),
+    int order[] = {compare_satellite_days(day_of_source(a), day_of_source(b)),
+                   compare_products(a->name.kind, b->name.kind),
                    compare_product_rank(&b->name, &a->name),
                    strcmp(path_name(a->path), path_name(b->path)),
                    strcmp(a->path, b->path),
@@ -118,7 +118,33 @@ bool source_checksum(const source *s, uint32_t *crc32, failure *why) {
     return true;
 }
 
+/* NULL unless it is in a product's own format. */
+static const product *product_of_format(bytes content) {
+    for (size_t i = 0; product_at(i); i++)
+        if (product_at(i)->reader && product_at(i)->reader->recognises(content))
+            return product_at(i);
+    return NULL;
+}
+
+bool looks_like_data(bytes content) {
+    return looks_like_cdf(content) || product_of_format(content) || looks_like_vires_csv(content);
+}
+
+static bool read_own_format(const product *p, bytes content, reading *out, failure *why) {
+    records *r = &out->all;
+    *out = (reading){.all = {.product = p, .from = p->baselines}};
+    if (!p->reader->read(content, r, why))
+        return false;
+    records_round_times(r);
+    for (size_t i = 0; i < r->columns.count; i++)
+        tidy_values(r->columns.items[i].of, r->columns.items[i].values, r->count);
+    return true;
+}
+
 bool read_content(bytes content, const read_request *request, reading *out, failure *why) {
+    const product *with_own_format = product_of_format(content);
+    if (with_own_format)
+        return read_own_format(with_own_format, content, out, why);
     return !looks_like_cdf(content) && looks_like_vires_csv(content)
                ? read_csv(content, request, out, why)
                : read_cdf(content, request, out, why);

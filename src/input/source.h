@@ -1,8 +1,9 @@
-/* A file on disk, or a member of a ZIP file, that holds LP or TEC records. */
+/* A file on disk, or a member of a ZIP file, that holds a product's records. */
 #pragma once
 
 #include "base/memory.h"
 #include "input/reader.h"
+#include "input/settings.h"
 
 /* The part of a file that belongs to one satellite-day. */
 typedef struct {
@@ -24,7 +25,12 @@ static inline bool is_stray(const source *s, int64_t unix_us) {
             product_touches_day(&s->name, day_of_time(unix_us + US_PER_SECOND)));
 }
 
+static inline satellite_day day_of_source(const source *s) {
+    return (satellite_day){s->day, s->name.satellite};
+}
+
 #define OTHER_PRODUCT "another product: neither Swarm LP (EFIx_LP_1B) nor TEC (TECxTMS_2F)"
+#define NO_PRODUCTS "no Swarm LP or TEC files are in this folder"
 
 typedef LIST(source) source_list;
 void source_list_free(source_list *list);
@@ -35,13 +41,12 @@ void source_list_sort(source_list *list);
 
 typedef struct {
     const char *passed_over; /* why a sound file of another kind was of no use; else NULL */
-    bool is_ours;            /* its name or content is that of LP or TEC data, even if it failed */
+    bool is_ours; /* its name or content is that of one of our products, even if it failed */
 } survey_verdict;
 
-/* Adds a source for each day and satellite in the file. `satellite` (or 0) serves files that do
- * not tell theirs. */
-CHECKED bool survey_file(const char *file, char satellite, team *workers, source_list *found,
-                         survey_verdict *verdict, failure *why);
+/* Adds a source for each day and satellite in the file. */
+CHECKED bool survey_file(const char *file, const input_settings *given, team *workers,
+                         source_list *found, survey_verdict *verdict, failure *why);
 
 /* The bytes of a file, or of one member. */
 typedef struct {
@@ -58,5 +63,6 @@ bool has_data_ending(const char *name);
 /* Of the data itself, so it is the same inside and outside a ZIP file. */
 CHECKED bool source_checksum(const source *s, uint32_t *crc32, failure *why);
 
-/* Reads either kind of file. */
+/* Whether it is in any format that we read. */
+bool looks_like_data(bytes content);
 CHECKED bool read_content(bytes content, const read_request *request, reading *out, failure *why);

@@ -9,12 +9,13 @@
 #include "formats/archive.h"
 #include "formats/cdf/reader.h"
 #include "input/source.h"
+#include "missions/catalogue.h"
 
 enum { MOST_DAYS_IN_A_FILE = 20000 };
 
 typedef struct {
     const char *file;
-    char satellite;
+    const input_settings *given;
     team *workers;
     source_list *found;
     survey_verdict *verdict;
@@ -31,7 +32,7 @@ static bool add_once(const survey *s, size_t since, source item, failure *why) {
 }
 
 static bool add_days(const survey *s, source item, const records *r, failure *why) {
-    const double *letters = r->values[FIELD_SATELLITE];
+    const double *letters = record_values(r, &COLUMN_SPACECRAFT);
     size_t since = s->found->count;
     bool unidentified = false;
     for (size_t i = 0; i < r->count; i++) {
@@ -39,8 +40,8 @@ static bool add_days(const survey *s, source item, const records *r, failure *wh
             continue;
         item.day = day_of_time(r->time_us[i]);
         if (letters)
-            item.name.satellite = (char)letters[i];
-        if (!is_satellite(item.name.satellite))
+            item.name.satellite = satellite_of_code(mission_of(r->product), (int)letters[i]);
+        if (!item.name.satellite)
             unidentified = true;
         else if (!add_once(s, since, item, why))
             return false;
@@ -68,9 +69,9 @@ static bool survey_content(const survey *s, int member, failure *why) {
     if (!source_open(s->file, member, &data, why))
         return false;
     source item = {.path = (char *)s->file, .member = member};
-    item.named = parse_product_name(data.name, &item.name) && item.name.kind != PRODUCT_OTHER;
+    item.named = parse_product_name(data.name, &item.name) && item.name.kind;
     s->verdict->is_ours |= satellite_named_in(data.name) && has_data_ending(data.name);
-    if (!looks_like_cdf(data.content) && !looks_like_vires_csv(data.content)) {
+    if (!looks_like_data(data.content)) {
         s->verdict->passed_over =
             data.content.size ? "not a ZIP, CDF or VirES CSV file" : "the file is empty";
         return true;
@@ -84,17 +85,19 @@ static bool survey_content(const survey *s, int member, failure *why) {
         s->verdict->passed_over = OTHER_PRODUCT;
         return true;
     }
-    if (!item.named && (item.named = in.name.kind != PRODUCT_OTHER))
+    if (!item.named && (item.named = in.name.kind != NULL))
         item.name = in.name;
-    item.name.kind = in.all.from->kind;
+    item.name.kind = in.all.product;
     item.name.fast |= text_starts(data.name, "SW_FAST");
-    const char clues[] = {satellite_named_in(data.name), in.satellite,
-                          satellite_named_in(path_name(s->file)), s->satellite};
-    for (size_t i = 0; i < sizeof clues && !item.name.satellite; i++)
+    const satellite *const clues[] = {satellite_named_in(data.name), in.satellite,
+                                      satellite_named_in(path_name(s->file)),
+                                      only_satellite_of(in.all.product), s->given->satellite};
+    for (size_t i = 0; i < COUNT_OF(clues) && !item.name.satellite; i++)
         item.name.satellite = clues[i];
-    if (in.satellite && !in.all.values[FIELD_SATELLITE] && in.satellite != item.name.satellite)
-        return FAIL_INPUT(why, "%s: its name says Swarm %c but its attributes say %c; rename it",
-                          s->file, item.name.satellite, in.satellite);
+    if (in.satellite && !record_values(&in.all, &COLUMN_SPACECRAFT) &&
+        in.satellite != item.name.satellite)
+        return FAIL_INPUT(why, "%s: its name says %s but its attributes say %s; rename it", s->file,
+                          item.name.satellite->title, in.satellite->id);
     return add_days(s, item, &in.all, why) || FAIL_IN(why, "%s", s->file);
 }
 
@@ -116,7 +119,7 @@ static bool survey_zip(const survey *s, failure *why) {
             text_ends_ignoring_case(about.name, ".csv")) {
             if (!survey_content(s, item.member, why))
                 return false;
-        } else if (item.name.kind == PRODUCT_OTHER) {
+        } else if (!item.name.kind) {
             s->verdict->passed_over = OTHER_PRODUCT;
         } else {
             for (item.day = day_of_time(item.name.start_us);
@@ -128,9 +131,9 @@ static bool survey_zip(const survey *s, failure *why) {
     return true;
 }
 
-bool survey_file(const char *file, char satellite, team *workers, source_list *found,
+bool survey_file(const char *file, const input_settings *given, team *workers, source_list *found,
                  survey_verdict *verdict, failure *why) {
-    survey s = {file, satellite, workers, found, verdict};
+    survey s = {file, given, workers, found, verdict};
     SCOPED(mapped_file) mapped = {0};
     size_t before = found->count;
     const char *name = path_name(file);

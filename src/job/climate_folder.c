@@ -21,8 +21,8 @@ static void add_selection(const json_t *described, const char *key, const char *
 
 static void describe_subject(const json_t *described, const climate_days *days, buffer *out) {
     const json_t *months = json_object_get(described, "months");
-    buffer_printf(out, "Swarm %s, %s to %s, %s satellite-day%s", days->satellites, days->first,
-                  days->last, with_commas(days->used).text, days->used == 1 ? "" : "s");
+    buffer_printf(out, "%s, %s to %s, %s satellite-day%s", days->titles.text, days->first.text,
+                  days->last.text, with_commas(days->used).text, days->used == 1 ? "" : "s");
     for (size_t i = 0; json_array_size(months) < 12 && i < json_array_size(months); i++)
         buffer_printf(out, "%s%g", i ? " " : ", months ",
                       json_number_value(json_array_get(months, i)));
@@ -42,11 +42,12 @@ static bool draw_figures(job *j, const climate *c, const climate_bins *bins,
     buffer_printf(&products, "window %g s", json_number_at(described, "window_s"));
     if (isfinite(json_number_at(described, "tec_window_s")))
         buffer_printf(&products, " (TEC %g s)", json_number_at(described, "tec_window_s"));
-    climate_scene scene = {c,
-                           bins,
-                           buffer_text(&subject),
-                           {buffer_text(&products), json_flag_at(c->ledger, "simulated")},
-                           (uint64_t)j->settings.min_count};
+    climate_scene scene = {
+        c,
+        bins,
+        buffer_text(&subject),
+        {buffer_text(&products), json_flag_at(c->ledger, "simulated"), days->credits.text},
+        (uint64_t)j->settings.select.min_count};
     return draw_climate_figures(&scene, &j->settings.figures,
                                 path_join(output_folder(&j->settings), "figures").text, &j->workers,
                                 why);

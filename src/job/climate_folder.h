@@ -2,8 +2,9 @@
 #pragma once
 
 #include "base/lock.h"
-#include "climate/climate.h"
+
 #include "job/job.h"
+#include "store/shard.h"
 
 /* Waits for any other run in the folder. Gives the name of its shard. */
 CHECKED bool claim_climate_folder(job *j, file_lock *lock, path *shard, failure *why);

@@ -1,15 +1,28 @@
 #include "job/day.h"
 
 #include "base/text.h"
-#include "derive/compute.h"
+#include "derive/derive.h"
 #include "input/load.h"
+#include "input/tabulate.h"
+#include "table/places.h"
 
 day *day_new(job *j, day_inputs *in, failure *why) {
     day *d = allocate_zeroed(1, sizeof *d, why);
-    if (d) {
-        d->j = j;
-        d->in = in;
-        pthread_mutex_init(&d->model_mutex, NULL);
+    if (!d || !(d->tables = allocate_zeroed(in->products.count, sizeof *d->tables, why))) {
+        release(d);
+        return NULL;
+    }
+    d->j = j;
+    d->in = in;
+    d->table_count = in->products.count;
+    d->field.igrf = j->igrf;
+    d->field.day = in->id.day;
+    d->field.messages = &j->messages;
+    pthread_mutex_init(&d->field.mutex, NULL);
+    for (size_t i = 0; i < d->table_count; i++) {
+        const product *kind = in->products.items[i].kind;
+        d->tables[i] = (table){kind, in->id.satellite, kind->shape, in->id.day,
+                               .tec = tec_of_product(&j->settings.method, kind)};
     }
     return d;
 }
@@ -17,81 +30,86 @@ day *day_new(job *j, day_inputs *in, failure *why) {
 void day_delete(day **d) {
     if (!*d)
         return;
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++)
-        table_free(&(*d)->tables[kind]);
-    magnetic_day_free(&(*d)->model);
+    for (size_t i = 0; i < (*d)->table_count; i++)
+        table_free(&(*d)->tables[i]);
+    release((*d)->tables);
+    day_field_free(&(*d)->field);
     release_at(d);
 }
 
-/* Whichever product gets here first builds it: as a rule LP, while TEC is still being inflated. */
-static bool prepare_model(day *d, table *t, failure *why) {
-    job *j = d->j;
-    pthread_mutex_lock(&d->model_mutex);
-    double since_s = seconds_elapsed();
-    bool ok = true;
-    if (!d->model.table) {
-        ok = magnetic_day_prepare(&d->model, j->igrf, t->day, true, &j->workers, why) ||
-             FAIL_IN(why, "%s", d->in->name.text);
-        tell_timing(&j->messages, "day", "magnetic table", &since_s);
-    }
-    pthread_mutex_unlock(&d->model_mutex);
-    if (decimal_year(t->day) > igrf_last_year(j->igrf))
-        notice(&t->notes, IONTURB_MESSAGE_WARNING, IGRF_EXTRAPOLATED, igrf_last_year(j->igrf));
-    return ok;
+bool add_table_quantities(const settings *s, const table *t, quantity_list *list, failure *why) {
+    (void)s;
+    return add_quantities(list, t->product, t->tec, why);
 }
 
-static bool compute_table(day *d, product kind, failure *why) {
+bool want_quantities(const settings *s, const table *t, column_list *wanted, failure *why) {
+    SCOPED(quantity_list) quantities = {0};
+    bool ok = add_table_quantities(s, t, &quantities, why);
+    for (size_t i = 0; ok && i < quantities.count; i++)
+        ok = column_list_add(wanted, quantities.items[i].column, why);
+    return ok && add_place_columns(wanted, t->shape, why);
+}
+
+bool want_whole_table(const settings *s, table *t, column_list *wanted, failure *why) {
+    return column_list_add_all(&t->columns, EPOCH_COLUMNS, why) &&
+           column_list_add_all(&t->columns, t->product->columns, why) &&
+           want_quantities(s, t, wanted, why) && column_list_join(wanted, &t->columns, why);
+}
+
+/* Leaves the table without rows if its sources have none of that day. */
+static bool read_table(day *d, const derive_plan *steps, table *t, failure *why) {
     job *j = d->j;
     const method *m = &j->settings.method;
-    const source_list *sources = &d->in->sources[kind];
-    const char *name = PRODUCT_NAMES[kind];
-    table *t = &d->tables[kind];
-    t->kind = kind, t->satellite = d->in->id.satellite, t->day = d->in->id.day;
+    product_inputs *of = &d->in->products.items[place_of_table(d, t)];
+    loader from = {&steps->inputs, t->tec,      TEC_KIND_NAMES[m->tec],
+                   &m->flags,      &j->workers, &j->long_files};
     SCOPED(records) r = {0};
     double since_s = seconds_elapsed();
-    if (!load_records((loader){m, &j->workers, &j->long_files}, sources, &r, &t->notes, why))
+    if (!load_records(from, &of->sources, &r, &t->notes, why))
         return false;
     if (!r.count) {
-        if (sources->count)
-            text_format(d->in->absence[kind], REASON_SIZE, "%.160s has no records of that day",
-                        path_name(sources->items[0].path));
+        text_format(of->absence, REASON_SIZE, "%.160s has no records of that day",
+                    path_name(of->sources.items[0].path));
         return true;
     }
-    tell_timing(&j->messages, name, "read", &since_s);
-    if (!tabulate(&r, m, &j->workers, t, why))
-        return false;
-    tell_timing(&j->messages, name, "geometry", &since_s);
-    if (!add_indices(t, m, &j->workers, why))
-        return false;
-    tell_timing(&j->messages, name, "indices", &since_s);
-    if (!prepare_model(d, t, why))
-        return false;
-    since_s = seconds_elapsed();
-    if (!add_magnetic(t, m, &d->model, &j->workers, why))
-        return false;
-    tell_timing(&j->messages, name, "magnetic coordinates", &since_s);
-    return true;
+    bool ok = tabulate(&r, &j->workers, t, why);
+    tell_timing(&j->messages, t->product->name, "read", &since_s);
+    return ok;
 }
 
 typedef struct {
     day *d;
-    table_handler *then;
-    void *context;
+    day_work work;
 } computation;
 
 static bool compute_product(void *context, size_t item, failure *why) {
     const computation *c = context;
-    product kind = item ? PRODUCT_LP : PRODUCT_TEC; /* the longer one first */
-    table *t = &c->d->tables[kind];
-    return compute_table(c->d, kind, why) &&
-           (!t->rows || !c->then || c->then(c->context, c->d, t, why));
+    day *d = c->d;
+    const settings *s = &d->j->settings;
+    size_t place = d->table_count - 1 - item; /* links come last, and take longest */
+    table *t = &d->tables[place];
+    SCOPED(column_list) wanted = {0};
+    SCOPED(derive_plan) steps = {0};
+    if (!d->in->products.items[place].sources.count)
+        return true;
+    if (!(c->work.choose ? c->work.choose(c->work.context, d, t, &wanted, why)
+                         : want_whole_table(s, t, &wanted, why)) ||
+        !plan_derivations(t->product, &s->method, &wanted, &steps, why) ||
+        !read_table(d, &steps, t, why))
+        return false;
+    derive_context with = {.method = &s->method, .workers = &d->j->workers, .field = &d->field};
+    return !t->rows || (derive_columns(&steps, with, t, why) &&
+                        (!c->work.then || c->work.then(c->work.context, d, t, why)));
 }
 
-bool compute_day(day *d, table_handler *then, void *context, failure *why) {
-    computation c = {d, then, context};
-    return parallel_for(&d->j->workers, PRODUCT_COUNT, compute_product, &c, why) &&
-           (d->tables[PRODUCT_LP].rows || d->tables[PRODUCT_TEC].rows ||
-            fail_without_data(d->in, why));
+bool compute_day(day *d, day_work work, failure *why) {
+    if (!parallel_for(&d->j->workers, d->table_count, compute_product, &(computation){d, work},
+                      why))
+        return false;
+    for (size_t i = 0; i < d->table_count; i++)
+        if (d->tables[i].rows)
+            return true;
+    return fail_without_data(d->in, why);
 }
 
 void tell_notices(const day *d, const table *t) {

@@ -1,16 +1,16 @@
 /* One satellite-day, from its sources to its tables. */
 #pragma once
 
-#include "geo/magnetic.h"
+#include "derive/day_field.h"
+#include "derive/quantities.h"
 #include "job/plan.h"
-#include "table/table.h"
 
 typedef struct {
     job *j;
     day_inputs *in;
-    table tables[PRODUCT_COUNT]; /* without rows where the product is absent */
-    magnetic_day model;
-    pthread_mutex_t model_mutex;
+    size_t table_count;
+    table *tables; /* one for each of in->products; without rows where that is absent */
+    day_field field;
 } day;
 
 /* Large, so it lives on the heap. */
@@ -18,9 +18,29 @@ CHECKED day *day_new(job *j, day_inputs *in, failure *why);
 void day_delete(day **d);
 #define OWNED_DAY __attribute__((cleanup(day_delete)))
 
-/* Computes both products side by side. `then`, which may be NULL, is called for each that has
- * rows, as soon as it is ready and on its thread. Fails if neither has any. */
-typedef bool table_handler(void *context, day *d, table *t, failure *why);
-CHECKED bool compute_day(day *d, table_handler *then, void *context, failure *why);
+static inline size_t place_of_table(const day *d, const table *t) {
+    return (size_t)(t - d->tables);
+}
+
+/* Both are called on the product's own thread. */
+typedef struct {
+    /* Adds the columns that are wanted of the table, which is still empty. Only those are read and
+     * worked out. NULL wants the whole table. */
+    bool (*choose)(void *context, const day *d, table *t, column_list *wanted, failure *why);
+    /* For each table that has rows, as soon as it is ready. May be NULL. */
+    bool (*then)(void *context, day *d, table *t, failure *why);
+    void *context;
+} day_work;
+
+/* Computes the products side by side. Fails if none has rows. */
+CHECKED bool compute_day(day *d, day_work work, failure *why);
+
+/* The table's quantities, as the settings have them. */
+CHECKED bool add_table_quantities(const settings *s, const table *t, quantity_list *list,
+                                  failure *why);
+/* Wants those, and their places. */
+CHECKED bool want_quantities(const settings *s, const table *t, column_list *wanted, failure *why);
+/* The same, and the columns that are written, which it sets in the table. */
+CHECKED bool want_whole_table(const settings *s, table *t, column_list *wanted, failure *why);
 
 void tell_notices(const day *d, const table *t);

@@ -1,7 +1,6 @@
 /* `merge`: shards into one climatology. */
 #include "job/climate_folder.h"
 #include "job/commands.h"
-#include "write/climate_files.h"
 
 static bool load_shard(const char *input, climate *c, failure *why) {
     path name = is_folder(input) ? path_join(input, SHARD_NAME) : path_format("%s", input);
@@ -23,11 +22,13 @@ static bool check_replaceable(const climate *merged, const char *shard, failure 
         return false;
     bool contained =
         !differing_setting(climate_part(&old, "settings"), climate_part(merged, "settings"));
-    json_t *days = climate_part(&old, "days");
-    for (void *at = json_object_iter(days); at; at = json_object_iter_next(days, at))
-        for (product kind = 0; kind < PRODUCT_COUNT; kind++)
-            contained &= !climate_has_used(&old, json_object_iter_key(at), kind) ||
-                         climate_has_used(merged, json_object_iter_key(at), kind);
+    const char *day = NULL, *kind = NULL;
+    json_t *fates = NULL, *fate = NULL;
+    json_object_foreach (climate_part(&old, "days"), day, fates) {
+        json_object_foreach (fates, kind, fate) {
+            contained &= !climate_has_used(&old, day, kind) || climate_has_used(merged, day, kind);
+        }
+    }
     return contained ||
            FAIL_INPUT(
                why, "%s: it holds another climatology; use another --out, or --force to replace it",

@@ -3,6 +3,8 @@
 
 #include "base/text.h"
 #include "job/commands.h"
+#include "missions/catalogue.h"
+#include "pages/record_figures.h"
 #include "plot/sheets.h"
 #include "store/run_record.h"
 #include "write/bins_csv.h"
@@ -11,6 +13,8 @@ enum { MOST_ROWS = 31 };
 
 typedef struct {
     panel_row rows[MOST_ROWS];
+    quantity_list indices;
+    satellite_list satellites;
     buffer products;
     bool simulated;
 } panel_days;
@@ -18,6 +22,8 @@ typedef struct {
 static void panel_days_free(panel_days *days) {
     for (size_t i = 0; i < MOST_ROWS; i++)
         bin_set_free(&days->rows[i].bins);
+    quantity_list_free(&days->indices);
+    satellite_list_free(&days->satellites);
     buffer_free(&days->products);
 }
 
@@ -28,12 +34,15 @@ static bool read_day(const char *folder, panel_row *row, panel_days *days, failu
             folder);
     JSON *record = read_run_record(folder, why);
     satellite_day id;
-    if (!record || !day_in_record(record, &id))
+    SCOPED(product_list) products = {0};
+    if (!record || !day_in_record(record, &id) || !products_in_record(record, &products, why) ||
+        !add_indices_of_record(record, &days->indices, why) ||
+        !satellite_list_add(&days->satellites, id.satellite, why))
         return false;
-    row->day = id.day;
-    row->satellite = id.satellite;
+    row->id = id;
     days->simulated |= json_flag_at(record, "simulated");
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++) {
+    for (size_t i = 0; i < products.count; i++) {
+        const product *kind = products.items[i];
         SCOPED(buffer) text = {0};
         if (product_in_record(record, kind))
             describe_product(record, kind, product_in_record(record, kind), &text);
@@ -41,8 +50,7 @@ static bool read_day(const char *folder, panel_row *row, panel_days *days, failu
             buffer_printf(&days->products, "%s%s", days->products.size ? "; " : "",
                           buffer_text(&text));
     }
-    return read_day_bins(path_join(folder, day_bins_name(id.day, id.satellite).text).text,
-                         &row->bins, why);
+    return read_day_bins(path_join(folder, day_bins_name(id).text).text, &row->bins, why);
 }
 
 bool draw_panel_of_folders(job *j, const char *const *day_folders, size_t count, bool south,
@@ -51,15 +59,17 @@ bool draw_panel_of_folders(job *j, const char *const *day_folders, size_t count,
     for (size_t i = 0; i < count; i++)
         if (!read_day(day_folders[i], &days.rows[i], &days, why))
             return false;
-    if (!draw_panel(days.rows, count, south, (credit){buffer_text(&days.products), days.simulated},
-                    style, file, why))
+    label owed_to = credits_of(&days.satellites);
+    if (!draw_panel(days.rows, count, &days.indices, south,
+                    (credit){buffer_text(&days.products), days.simulated, owed_to.text}, style,
+                    file, why))
         return false;
     tell(&j->messages, IONTURB_MESSAGE_RESULT, "Panel: %s", file);
     return true;
 }
 
 bool command_panel(job *j, const char *const *inputs, size_t count, failure *why) {
-    const char *file = j->settings.panel_file, *ending = file ? strrchr(file, '.') : NULL;
+    const char *file = j->settings.figures.file, *ending = file ? strrchr(file, '.') : NULL;
     figure_style style = j->settings.figures;
     int format = ending ? text_choice(ending + 1, FIGURE_FORMAT_NAMES) : -1;
     if (!count || count > MOST_ROWS)
@@ -70,5 +80,6 @@ bool command_panel(job *j, const char *const *inputs, size_t count, failure *why
         return FAIL_USAGE(why, "--figure-format %s does not fit the name %s",
                           FIGURE_FORMAT_NAMES[style.format], file);
     style.format = (figure_format)format;
-    return draw_panel_of_folders(j, inputs, count, j->settings.hemisphere, &style, file, why);
+    return draw_panel_of_folders(j, inputs, count, style.hemisphere == HEMISPHERE_SOUTH, &style,
+                                 file, why);
 }

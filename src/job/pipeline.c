@@ -78,12 +78,12 @@ static bool collect_download(pipeline *line, size_t index, day_inputs *in, failu
 
 /* A file that reaches into another day stays: that day may need it yet. */
 static void tidy_cache(const pipeline *line, const day_inputs *in, bool worked, failure *why) {
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++)
-        for (size_t i = 0; i < in->sources[kind].count; i++) {
-            const source *s = &in->sources[kind].items[i];
+    for (size_t p = 0; p < in->products.count; p++)
+        for (size_t i = 0; i < in->products.items[p].sources.count; i++) {
+            const source *s = &in->products.items[p].sources.items[i];
             if (!worked)
                 (void)!evict_if_damaged(s->path, why);
-            else if (line->j->settings.drop_downloads &&
+            else if (line->j->settings.fetch.drop_downloads &&
                      !product_touches_day(&s->name, s->day - 1) &&
                      !product_touches_day(&s->name, s->day + 1))
                 unlink(s->path);

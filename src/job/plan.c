@@ -1,6 +1,7 @@
 #include "job/plan.h"
 
 #include "base/text.h"
+#include "missions/catalogue.h"
 
 void plan_free(plan *p) {
     day_request_free(&p->days);
@@ -10,7 +11,7 @@ void plan_free(plan *p) {
 
 static void keep_shard(const settings *s, day_request *days) {
     size_t kept = 0;
-    for (size_t i = (size_t)s->shard_index; i < days->count; i += (size_t)s->shard_count)
+    for (size_t i = (size_t)s->shard.index; i < days->count; i += (size_t)s->shard.count)
         days->items[kept++] = days->items[i];
     days->count = kept;
 }
@@ -39,7 +40,7 @@ static bool consider_file(void *context, const char *file, failure *why) {
     survey_verdict verdict;
     if (j->options->cancelled)
         return FAIL_CANCELLED(why);
-    if (survey_file(file, j->settings.satellite, &j->workers, &s->p->local, &verdict, why)) {
+    if (survey_file(file, &j->settings.input, &j->workers, &s->p->local, &verdict, why)) {
         if (!verdict.passed_over || (s->in_folder && !verdict.is_ours))
             return true;
         failure_set(why, IONTURB_ERROR_INPUT, "%s: %s", file, verdict.passed_over);
@@ -49,8 +50,8 @@ static bool consider_file(void *context, const char *file, failure *why) {
         return true;
     }
     product_name id;
-    return job_report(j, why) && (!parse_product_name(name, &id) || id.kind == PRODUCT_OTHER ||
-                                  LIST_ADD(&s->broken, id, why));
+    return job_report(j, why) &&
+           (!parse_product_name(name, &id) || !id.kind || LIST_ADD(&s->broken, id, why));
 }
 
 /* Half of a day's input would give results that look whole. */
@@ -93,8 +94,7 @@ static bool plan_files(job *j, const char *const *inputs, size_t count, plan *p,
         }
         bool ok = walk_files(inputs[i], WALK_VISIBLE_LINKED, consider_file, &s, why) &&
                   (p->local.count + j->failures > before ||
-                   FAIL(why, IONTURB_ERROR_NO_DATA,
-                        "%s: no Swarm LP or TEC files are in this folder", inputs[i]));
+                   FAIL(why, IONTURB_ERROR_NO_DATA, "%s: " NO_PRODUCTS, inputs[i]));
         if (!ok && !job_report(j, why))
             return false;
     }
@@ -119,45 +119,78 @@ bool make_plan(job *j, const char *const *inputs, size_t count, plan *p, failure
 }
 
 void day_inputs_free(day_inputs *in) {
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++)
-        source_list_free(&in->sources[kind]);
+    for (size_t i = 0; i < in->products.count; i++)
+        source_list_free(&in->products.items[i].sources);
+    release_at(&in->products.items);
+    in->products.count = 0;
+}
+
+bool has_sources(const day_inputs *in) {
+    for (size_t i = 0; i < in->products.count; i++)
+        if (in->products.items[i].sources.count)
+            return true;
+    return false;
+}
+
+/* `kinds` holds those that have sources. */
+static bool start_day_inputs(satellite_day id, product_list *kinds, day_inputs *in, failure *why) {
+    *in = (day_inputs){.id = id, .name = day_name(id)};
+    bool ok = add_usual_products(kinds, id.satellite, why);
+    for (size_t i = 0; ok && i < kinds->count; i++)
+        ok = LIST_ADD(&in->products, (product_inputs){kinds->items[i]}, why);
+    return ok;
 }
 
 bool gather_local(const plan *p, satellite_day id, day_inputs *in, failure *why) {
-    *in = (day_inputs){.id = id, .name = format_day_name(id.day, id.satellite)};
-    for (size_t i = 0; i < p->local.count; i++) {
-        const source *s = &p->local.items[i];
-        if (s->day == id.day && s->name.satellite == id.satellite &&
-            !source_list_add(&in->sources[s->name.kind], *s, why))
+    SCOPED(product_list) kinds = {0};
+    const source *first = p->local.items, *all_end = first + p->local.count;
+    while (first < all_end && compare_satellite_days(day_of_source(first), id) < 0)
+        first++;
+    const source *end = first;
+    for (; end < all_end && compare_satellite_days(day_of_source(end), id) == 0; end++)
+        if (!product_list_add(&kinds, end->name.kind, why))
             return false;
+    if (!start_day_inputs(id, &kinds, in, why))
+        return false;
+    for (product_inputs *of = in->products.items; of < in->products.items + in->products.count;
+         of++) {
+        text_format(of->absence, REASON_SIZE, "no %s file of that day is among the inputs",
+                    of->kind->name);
+        for (const source *s = first; s < end; s++)
+            if (same_product_name(s->name.kind, of->kind) &&
+                !source_list_add(&of->sources, *s, why))
+                return false;
     }
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++)
-        text_format(in->absence[kind], REASON_SIZE, "no %s file of that day is among the inputs",
-                    PRODUCT_NAMES[kind]);
     return true;
 }
 
 bool gather_remote(fetcher *f, connection *c, satellite_day id, day_inputs *in, failure *why) {
-    *in = (day_inputs){.id = id, .name = format_day_name(id.day, id.satellite), .downloaded = true};
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++) {
+    SCOPED(product_list) kinds = {0};
+    if (!start_day_inputs(id, &kinds, in, why))
+        return false;
+    in->downloaded = true;
+    for (product_inputs *of = in->products.items; of < in->products.items + in->products.count;
+         of++) {
         SCOPED(listing) files = {0};
-        if (!fetch_product(f, c, kind, id.satellite, id.day, &files, in->absence[kind], why))
+        if (!fetch_product(f, c, of->kind, id, &files, of->absence, why))
             return false;
         for (size_t i = 0; i < files.count; i++) {
             path file = cache_path_of(f->settings, &files.items[i]);
             source s = {file.text, -1, files.items[i].id, .named = true, .day = id.day};
             if (!find_data_member(file.text, &s.member, why))
                 return evict_if_damaged(file.text, why);
-            if (!source_list_add(&in->sources[kind], s, why))
+            if (!source_list_add(&of->sources, s, why))
                 return false;
         }
-        source_list_sort(&in->sources[kind]);
+        source_list_sort(&of->sources);
     }
     return true;
 }
 
 bool fail_without_data(const day_inputs *in, failure *why) {
-    return FAIL(why, IONTURB_ERROR_NO_DATA, "%s Swarm %c: no data: %s; %s",
-                format_day(in->id.day, "-").text, in->id.satellite, in->absence[PRODUCT_LP],
-                in->absence[PRODUCT_TEC]);
+    SCOPED(buffer) reasons = {0};
+    for (size_t i = 0; i < in->products.count; i++)
+        buffer_printf(&reasons, "%s%s", i ? "; " : "", in->products.items[i].absence);
+    return FAIL(why, IONTURB_ERROR_NO_DATA, "%s %s: no data: %s", format_day(in->id.day, "-").text,
+                in->id.satellite->title, buffer_text(&reasons));
 }

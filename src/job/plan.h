@@ -4,6 +4,7 @@
 #include "fetch/fetcher.h"
 #include "input/source.h"
 #include "job/job.h"
+#include "missions/labels.h"
 #include "options/day_request.h"
 
 typedef struct {
@@ -19,16 +20,22 @@ CHECKED bool make_plan(job *j, const char *const *inputs, size_t count, plan *p,
 CHECKED bool plan_downloads(job *j, const char *const *inputs, size_t count, plan *p, failure *why);
 void plan_free(plan *p);
 
+typedef struct {
+    const product *kind; /* that of its best source */
+    source_list sources;
+    char absence[REASON_SIZE]; /* why it has none */
+} product_inputs;
+
 /* One satellite-day, ready to be read. */
 typedef struct {
     satellite_day id;
     stamp name;
-    source_list sources[PRODUCT_COUNT];
-    char absence[PRODUCT_COUNT][REASON_SIZE]; /* why a product has no sources */
+    LIST(product_inputs) products; /* the satellite's usual ones, and any other that has sources */
     bool downloaded;
 } day_inputs;
 
 void day_inputs_free(day_inputs *in);
+bool has_sources(const day_inputs *in);
 CHECKED bool gather_local(const plan *p, satellite_day id, day_inputs *in, failure *why);
 CHECKED bool gather_remote(fetcher *f, connection *c, satellite_day id, day_inputs *in,
                            failure *why);

@@ -8,7 +8,8 @@
 #include "job/commands.h"
 #include "job/pipeline.h"
 #include "job/run_day.h"
-#include "pages/report.h"
+#include "missions/catalogue.h"
+#include "pages/index_page.h"
 #include "store/run_record.h"
 
 enum { MOST_PANEL_DAYS = 10 };
@@ -31,18 +32,18 @@ static bool run_one(void *context, day_inputs *in, failure *why) {
     return true;
 }
 
-static bool draw_range_panels(job *j, const plan *p, char satellite, failure *why) {
+static bool draw_range_panels(job *j, const plan *p, const satellite *of, failure *why) {
     path folders[MOST_PANEL_DAYS];
     const char *names[MOST_PANEL_DAYS], *out = output_folder(&j->settings);
     size_t asked = 0, count = 0;
     int first = 0, last = 0;
     for (size_t i = 0; i < p->days.count; i++) {
         satellite_day id = p->days.items[i];
-        if (id.satellite != satellite)
+        if (id.satellite != of)
             continue;
         if (++asked > MOST_PANEL_DAYS)
             return true;
-        folders[count] = path_join(out, format_day_name(id.day, satellite).text);
+        folders[count] = path_join(out, day_name(id).text);
         names[count] = folders[count].text;
         if (file_size(path_join(names[count], "run.json").text) > 0) {
             first = count++ ? first : id.day;
@@ -51,7 +52,7 @@ static bool draw_range_panels(job *j, const plan *p, char satellite, failure *wh
     }
     for (int south = 0; count > 1 && south < 2; south++) {
         path name =
-            path_format("Panel_Swarm_%c_%s_to_%s_%s_Pole.%s", satellite,
+            path_format("Panel_%s_%s_to_%s_%s_Pole.%s", satellite_stem(of).text,
                         format_day(first, "_").text, format_day(last, "_").text,
                         south ? "South" : "North", FIGURE_FORMAT_NAMES[j->settings.figures.format]);
         if (!draw_panel_of_folders(j, names, count, south, &j->settings.figures,
@@ -63,8 +64,8 @@ static bool draw_range_panels(job *j, const plan *p, char satellite, failure *wh
 
 static int is_day_or_panel(const struct dirent *entry) {
     const char *name = entry->d_name;
-    return (strspn(name, "0123456789") == 8 && is_satellite(name[8]) && !name[9]) ||
-           (text_starts(name, "Panel_Swarm_") && is_plain_name(name));
+    satellite_day id;
+    return parse_day_name(name, &id) || (text_starts(name, "Panel_") && strstr(name, "_Pole."));
 }
 
 /* It lists all days in the folder, so that shards and later runs add up to one page. */
@@ -117,11 +118,15 @@ bool command_run(job *j, const char *const *inputs, size_t count, failure *why) 
         return false;
     if (!p.days.count && !j->failures)
         tell(&j->messages, IONTURB_MESSAGE_NOTICE, "this shard has no days");
-    if ((p.days.count > 1 || j->settings.shard_count > 1) && r.done + r.skipped) {
+    if ((p.days.count > 1 || j->settings.shard.count > 1) && r.done + r.skipped) {
         bool with_panels =
-            j->settings.figures.which != FIGURES_NONE && j->settings.shard_count == 1;
-        for (const char *satellite = "ABC"; with_panels && *satellite; satellite++)
-            if (!draw_range_panels(j, &p, *satellite, why) && !job_report(j, why))
+            j->settings.figures.which != FIGURES_NONE && j->settings.shard.count == 1;
+        SCOPED(satellite_list) satellites = {0};
+        for (size_t i = 0; with_panels && i < p.days.count; i++)
+            if (!satellite_list_add(&satellites, p.days.items[i].satellite, why))
+                return false;
+        for (size_t i = 0; i < satellites.count; i++)
+            if (!draw_range_panels(j, &p, satellites.items[i], why) && !job_report(j, why))
                 return false;
         if (!write_index(j, out, why))
             return false;
@@ -133,12 +138,13 @@ bool command_run(job *j, const char *const *inputs, size_t count, failure *why) 
 
 static bool note_fetched(void *context, day_inputs *in, failure *why) {
     range_run *r = context;
-    if (!in->sources[PRODUCT_LP].count && !in->sources[PRODUCT_TEC].count)
+    if (!has_sources(in))
         return fail_without_data(in, why);
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++)
-        if (!in->sources[kind].count)
+    for (const product_inputs *of = in->products.items;
+         of < in->products.items + in->products.count; of++)
+        if (!of->sources.count)
             tell(&r->j->messages, IONTURB_MESSAGE_NOTICE, "%s: no %s: %s", in->name.text,
-                 PRODUCT_NAMES[kind], in->absence[kind]);
+                 of->kind->name, of->absence);
     r->done++;
     return true;
 }

@@ -5,12 +5,9 @@
 
 #include "base/date_parse.h"
 #include "base/text.h"
+#include "missions/list.h"
 
-const char *const PRODUCT_NAMES[PRODUCT_COUNT] = {"LP", "TEC"};
-
-/* The satellite's letter goes at SATELLITE_AT. */
-static const char *const TYPES[PRODUCT_COUNT] = {"EFI?_LP_1B", "TEC?TMS_2F"};
-enum { SATELLITE_AT = 3, TYPE_AT = 8, START_AT = 19, END_AT = 35, VERSION_AT = 51 };
+enum { TYPE_AT = 8, START_AT = 19, END_AT = 35, VERSION_AT = 51 };
 enum { LONGEST_PRODUCT_DAYS = 32 };
 
 /* '?' stands for any character, '#' for a digit. */
@@ -22,13 +19,31 @@ static bool starts_like(const char *text, const char *pattern) {
     return true;
 }
 
-static product product_of_type(const char *type, char *satellite) {
-    for (product p = 0; p < PRODUCT_COUNT; p++)
-        if (starts_like(type, TYPES[p]) && is_satellite(toupper((uint8_t)type[SATELLITE_AT]))) {
-            *satellite = (char)toupper((uint8_t)type[SATELLITE_AT]);
-            return p;
-        }
-    return PRODUCT_OTHER;
+const satellite *satellite_of_code(const mission *m, int code) {
+    for (const satellite *s = m->satellites; s->id; s++)
+        if (s->code && s->code == toupper((uint8_t)code))
+            return s;
+    return NULL;
+}
+
+/* Fills in the kind and the satellite, if `type` starts with one of the mission's file types. */
+static bool read_type(const mission *m, const char *type, product_name *name) {
+    for (const product *const *p = m->products; *p; p++) {
+        const char *pattern = (*p)->esa.file_type;
+        if (!pattern || !starts_like(type, pattern))
+            continue;
+        name->satellite = satellite_of_code(m, type[strcspn(pattern, "?")]);
+        name->kind = name->satellite ? *p : NULL;
+        return name->kind;
+    }
+    return false;
+}
+
+static const mission *mission_of_prefix(const char *name) {
+    for (const mission *const *m = MISSIONS; *m; m++)
+        if ((*m)->esa_prefix && starts_like(name, (*m)->esa_prefix))
+            return *m;
+    return NULL;
 }
 
 static bool time_in_name(const char *text, int64_t *unix_us) {
@@ -41,14 +56,15 @@ static bool time_in_name(const char *text, int64_t *unix_us) {
 }
 
 bool parse_product_name(const char *name, product_name *parsed) {
-    *parsed = (product_name){.kind = PRODUCT_OTHER};
-    if (!starts_like(name, "SW_????_??????????_########T######_########T######_####"))
+    *parsed = (product_name){0};
+    const mission *m = mission_of_prefix(name);
+    if (!m || !starts_like(name, "??_????_??????????_########T######_########T######_####"))
         return false;
-    product_name n = {.fast = starts_like(name, "SW_FAST")};
-    n.kind = product_of_type(name + TYPE_AT, &n.satellite);
+    product_name n = {.fast = starts_like(name, "??_FAST")};
+    bool is_ours = read_type(m, name + TYPE_AT, &n);
     for (int i = VERSION_AT; i < STEM_LENGTH; i++)
         n.version = n.version * 10 + name[i] - '0';
-    if (n.kind != PRODUCT_OTHER &&
+    if (is_ours &&
         (!time_in_name(name + START_AT, &n.start_us) || !time_in_name(name + END_AT, &n.end_us) ||
          n.end_us < n.start_us || n.end_us - n.start_us > LONGEST_PRODUCT_DAYS * US_PER_DAY))
         return false;
@@ -63,10 +79,13 @@ bool is_plain_name(const char *name) {
     return length && length < NAME_SIZE && !name[length] && name[0] != '.' && !strstr(name, "..");
 }
 
-stamp format_collection(product kind, char satellite, bool fast) {
+stamp format_collection(const product_name *name) {
     stamp s;
-    text_format(s.text, sizeof s.text, "SW_%s_%s", fast ? "FAST" : "OPER", TYPES[kind]);
-    s.text[TYPE_AT + SATELLITE_AT] = satellite;
+    text_format(s.text, sizeof s.text, "%s_%s_%s", name->satellite->mission->esa_prefix,
+                name->fast ? "FAST" : "OPER", name->kind->esa.file_type);
+    char *code = strchr(s.text, '?');
+    if (code)
+        *code = name->satellite->code;
     return s;
 }
 
@@ -78,8 +97,7 @@ static stamp compact_time(int64_t unix_us) {
 }
 
 void format_product_stem(const product_name *name, char stem[STEM_LENGTH + 1]) {
-    text_format(stem, STEM_LENGTH + 1, "%s_%s_%s_%04d",
-                format_collection(name->kind, name->satellite, name->fast).text,
+    text_format(stem, STEM_LENGTH + 1, "%s_%s_%s_%04d", format_collection(name).text,
                 compact_time(name->start_us).text, compact_time(name->end_us - 1).text,
                 name->version);
 }
@@ -92,13 +110,16 @@ bool product_touches_day(const product_name *name, int day) {
     return day_of_time(name->start_us) <= day && day <= day_of_time(name->end_us - 1);
 }
 
-char satellite_named_in(const char *text) {
-    char found = 0, satellite = 0;
+const satellite *satellite_named_in(const char *text) {
+    const satellite *found = NULL;
     for (; *text; text++)
-        if (product_of_type(text, &satellite) != PRODUCT_OTHER) {
-            if (found && found != satellite)
-                return 0;
-            found = satellite;
+        for (const mission *const *m = MISSIONS; *m; m++) {
+            product_name name = {0};
+            if (!read_type(*m, text, &name))
+                continue;
+            if (found && found != name.satellite)
+                return NULL;
+            found = name.satellite;
         }
     return found;
 }

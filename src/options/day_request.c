@@ -1,6 +1,5 @@
 #include "options/day_request.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -8,17 +7,34 @@
 #include "base/date_parse.h"
 #include "base/file.h"
 #include "base/text.h"
+#include "missions/catalogue.h"
 
-#define LAUNCH ((date){2013, 11, 22})
 #define DATE_CHARACTERS "0123456789-/.,"
-#define SATELLITE_CHARACTERS "ABCabc,"
 enum { MOST_DAYS = 200000 };
 
-/* Digits and separators, then letters of satellites; either part may be empty. */
+static bool add_satellite(const char *id, satellite_list *satellites) {
+    const satellite *s = find_satellite(id);
+    return s && satellite_list_add(satellites, s, NULL);
+}
+
+/* Ids with commas between them; ids of one letter may run together. */
+static bool read_satellites(const char *text, satellite_list *satellites) {
+    path copy = path_format("%s", text);
+    char *cursor = copy.text;
+    for (char *item; (item = text_next_word(&cursor, ",_"));) {
+        bool is_one_id = add_satellite(item, satellites);
+        for (const char *letter = item; !is_one_id && *letter; letter++)
+            if (!add_satellite((const char[]){*letter, '\0'}, satellites))
+                return false;
+    }
+    return true;
+}
+
+/* Digits and separators, then satellites; either part may be empty. */
 static bool has_the_form(const char *word, size_t *date_length) {
+    SCOPED(satellite_list) satellites = {0};
     *date_length = is_digit(*word) ? strspn(word, DATE_CHARACTERS) : 0;
-    const char *letters = word + *date_length;
-    return *word && !letters[strspn(letters, SATELLITE_CHARACTERS)];
+    return *word && read_satellites(word + *date_length, &satellites);
 }
 
 bool names_days(const char *const *words, size_t count) {
@@ -44,68 +60,69 @@ static bool parse_span(char *text, int today, int *first, int *last, failure *wh
     if (dots)
         *dots = '\0';
     const char *end = dots ? dots + 2 : text;
-    int first_ends = 0, last_starts = 0, launch = day_of_date(LAUNCH);
+    int first_ends = 0, last_starts = 0;
     if (!parse_period(text, first, &first_ends) || !parse_period(end, &last_starts, last))
         return FAIL_USAGE(why,
                           "not a date; write 2015-03-17, 2015-03, 2015 or 2015-03-16..2015-03-19");
     if (*last < *first)
         return FAIL_USAGE(why, "the range ends before it starts");
-    if (*last < launch)
-        return FAIL_USAGE(why, "that is before Swarm's launch on %s", format_day(launch, "-").text);
-    *first = MAX(*first, launch);
     if (last_starts <= today)
         *last = MIN(*last, today);
     return true;
 }
 
-static bool add_days(const char *word, size_t date_length, unsigned satellites, int today,
+static bool add_span(const satellite *s, int first, int last, day_request *days, failure *why) {
+    int launch = day_of_date(s->first_day);
+    if (last < launch)
+        return FAIL_USAGE(why, "that is before %s's launch on %s", s->mission->name,
+                          format_day(launch, "-").text);
+    for (int day = MAX(first, launch); day <= last; day++) {
+        if (days->count == MOST_DAYS)
+            return FAIL_USAGE(why, "more than the limit of %d satellite-days", MOST_DAYS);
+        if (!LIST_ADD(days, ((satellite_day){day, s}), why))
+            return false;
+    }
+    return true;
+}
+
+static bool add_days(const char *word, size_t date_length, const satellite_list *common, int today,
                      day_request *days, failure *why) {
+    SCOPED(satellite_list) own = {0};
+    const satellite_list *satellites =
+        read_satellites(word + date_length, &own) && own.count ? &own : common;
     path dates = path_format("%.*s", (int)date_length, word);
     char *cursor = dates.text;
     for (char *span; (span = text_next_word(&cursor, ","));) {
         int first = 0, last = 0;
         if (!parse_span(span, today, &first, &last, why))
             return false;
-        if (!satellites)
+        if (!satellites->count)
             return FAIL_USAGE(why, "which satellite? Add A, B, C or ABC");
-        if (days->count + 3 * (size_t)(last - first + 1) > MOST_DAYS)
-            return FAIL_USAGE(why, "more than the limit of %d satellite-days", MOST_DAYS);
-        for (int day = first; day <= last; day++)
-            for (int s = 0; s < 3; s++)
-                if ((satellites & 1U << s) &&
-                    !LIST_ADD(days, ((satellite_day){day, (char)('A' + s)}), why))
-                    return false;
+        for (size_t i = 0; i < satellites->count; i++)
+            if (!add_span(satellites->items[i], first, last, days, why))
+                return false;
     }
     return true;
 }
 
-static unsigned satellites_in(const char *letters) {
-    unsigned satellites = 0;
-    for (; *letters; letters++)
-        satellites |= *letters == ',' ? 0 : 1U << (toupper((uint8_t)*letters) - 'A');
-    return satellites;
-}
-
-static int compare_days(const void *first, const void *second) {
-    const satellite_day *a = first, *b = second;
-    return a->day != b->day ? COMPARE(a->day, b->day) : COMPARE(a->satellite, b->satellite);
+static int compare_days(const void *a, const void *b) {
+    return compare_satellite_days(*(const satellite_day *)a, *(const satellite_day *)b);
 }
 
 bool parse_day_request(const char *const *words, size_t count, int today, day_request *days,
                        failure *why) {
-    unsigned common = 0;
+    SCOPED(satellite_list) common = {0};
     size_t length = 0, kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (!has_the_form(words[i], &length) || length > 4000)
             return FAIL_USAGE(why, "'%.200s' is neither a date nor a satellite (A, B or C)",
                               words[i]);
-        common |= length ? 0 : satellites_in(words[i]);
+        if (!length && !read_satellites(words[i], &common))
+            return FAIL_MEMORY(why);
     }
     for (size_t i = 0; i < count; i++)
         if (has_the_form(words[i], &length) && length &&
-            !add_days(words[i], length,
-                      words[i][length] ? satellites_in(words[i] + length) : common, today, days,
-                      why))
+            !add_days(words[i], length, &common, today, days, why))
             return FAIL_IN(why, "%.200s", words[i]);
     LIST_SORT(days, compare_days);
     for (size_t i = 0; i < days->count; i++)

@@ -1,12 +1,7 @@
 /* Days and satellites as they are typed: "2015-03-17 A", "20150317A", "2015-03..2015-06 A,C". */
 #pragma once
 
-#include "base/memory.h"
-
-typedef struct {
-    int day;
-    char satellite;
-} satellite_day;
+#include "missions/mission.h"
 
 typedef LIST(satellite_day) day_request;
 static inline void day_request_free(day_request *r) { release_at(&r->items); }

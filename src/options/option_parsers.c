@@ -1,6 +1,5 @@
 #include "options/option_parsers.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -8,24 +7,7 @@
 #include "base/file.h"
 #include "base/text.h"
 
-#define EXPECTED(why, ...) FAIL_USAGE(why, "expected " __VA_ARGS__)
-
-#define THREE_MONTHS_FROM(month) ((7U << ((month)-1) | 7U << ((month)-1) >> 12) & 0xFFF)
-const season SEASON_TABLE[] = {{"march-equinox", THREE_MONTHS_FROM(2)},
-                               {"june-solstice", THREE_MONTHS_FROM(5)},
-                               {"september-equinox", THREE_MONTHS_FROM(8)},
-                               {"december-solstice", THREE_MONTHS_FROM(11)},
-                               {"equinoxes", THREE_MONTHS_FROM(2) | THREE_MONTHS_FROM(8)},
-                               {"djf", THREE_MONTHS_FROM(12)},
-                               {"mam", THREE_MONTHS_FROM(3)},
-                               {"jja", THREE_MONTHS_FROM(6)},
-                               {"son", THREE_MONTHS_FROM(9)},
-                               {NULL, 0}};
-
-typedef bool item_parser(const option *o, char *item, void *target, failure *why);
-
-static bool each_item(const option *o, const char *value, void *target, item_parser *parse,
-                      failure *why) {
+bool each_item(const option *o, const char *value, void *target, item_parser *parse, failure *why) {
     path copy = path_format("%s", value);
     char *cursor = copy.text, *item = text_next_word(&cursor, ", ");
     if (!item || strlen(value) >= sizeof copy.text)
@@ -84,11 +66,6 @@ bool parse_choice(const option *o, const char *value, void *target, failure *why
 bool parse_compat(const option *o, const char *value, void *target, failure *why) {
     *(bool *)target = text_same_ignoring_case(value, "titipy");
     return *(bool *)target || text_same(value, "none") || EXPECTED(why, "%s", o->placeholder);
-}
-
-bool parse_satellite(const option *o, const char *value, void *target, failure *why) {
-    *(char *)target = (char)toupper((uint8_t)*value);
-    return (is_satellite(*(char *)target) && !value[1]) || EXPECTED(why, "%s", o->placeholder);
 }
 
 bool parse_tec_kind(const option *o, const char *value, void *target, failure *why) {
@@ -168,28 +145,23 @@ bool parse_months(const option *o, const char *value, void *target, failure *why
 
 /* Cuts "RODI=..." in two. */
 static bool take_quantity(const option *o, char **item, quantity *q, failure *why) {
-    static const char *const TEC_NAMES[] = {"Absolute_sTEC", "Absolute_vTEC", "Relative_sTEC",
-                                            NULL};
     const char *name = text_next_word(item, "=");
-    int choice = !name                               ? -1
-                 : text_choice(name, TEC_NAMES) >= 0 ? QUANTITY_TEC
-                                                     : text_choice(name, QUANTITY_NAMES);
-    *q = (quantity)choice;
-    return choice >= 0 || EXPECTED(why, "%s, for RODI, ROTEI, ROTI, Ne, Te or TEC", o->placeholder);
+    return (name && find_quantity(name, &COLUMN_TEC, q)) ||
+           EXPECTED(why, "%s, for RODI, ROTEI, ROTI, Ne, Te, TEC or another column",
+                    o->placeholder);
 }
 
 static bool add_scale(const option *o, char *item, void *target, failure *why) {
-    quantity q = 0;
+    quantity q;
     range r;
     if (!take_quantity(o, &item, &q, why))
         return false;
-    double limit = is_logarithmic(q) ? 12 : 1e9;
+    double limit = q.column->logarithmic ? 12 : 1e9;
     if (!read_range(item, -limit, limit, &r) || r.high - r.low < 0.01 || r.low == -limit ||
         r.high == limit)
-        return EXPECTED(why, "%s=LOW..HIGH, rising%s", QUANTITY_NAMES[q],
-                        is_logarithmic(q) ? ", in powers of ten: 2..5 is 100 to 100,000" : "");
-    ((range *)target)[q] = r;
-    return true;
+        return EXPECTED(why, "%s=LOW..HIGH, rising%s", q.name.text,
+                        q.column->logarithmic ? ", in powers of ten: 2..5 is 100 to 100,000" : "");
+    return set_named_range(target, q.name.text, r, why);
 }
 
 bool parse_scales(const option *o, const char *value, void *target, failure *why) {
@@ -197,10 +169,11 @@ bool parse_scales(const option *o, const char *value, void *target, failure *why
 }
 
 static bool add_threshold(const option *o, char *item, void *target, failure *why) {
-    quantity q = 0;
+    quantity q;
+    double value = 0;
     return take_quantity(o, &item, &q, why) &&
-           (read_real(item, -1e15, 1e15, (double *)target + q) ||
-            EXPECTED(why, "%s", o->placeholder));
+           (read_real(item, -1e15, 1e15, &value) || EXPECTED(why, "%s", o->placeholder)) &&
+           set_named_range(target, q.name.text, (range){value, value}, why);
 }
 
 bool parse_thresholds(const option *o, const char *value, void *target, failure *why) {
@@ -210,11 +183,11 @@ bool parse_thresholds(const option *o, const char *value, void *target, failure 
 bool parse_shard(const option *o, const char *value, void *target, failure *why) {
     (void)o;
     char index[16];
-    int *shard = target;
+    shard_choice *shard = target;
     size_t length = strcspn(value, "/");
     text_copy(index, MIN(length + 1, sizeof index), value);
     return (value[length] && length < sizeof index &&
-            text_to_int(value + length + 1, 1, 1000000, &shard[1]) &&
-            text_to_int(index, 0, shard[1] - 1, &shard[0])) ||
+            text_to_int(value + length + 1, 1, 1000000, &shard->count) &&
+            text_to_int(index, 0, shard->count - 1, &shard->index)) ||
            EXPECTED(why, "I/N with I from 0 to N - 1");
 }

@@ -4,52 +4,71 @@
 #include "base/text.h"
 #include "options/titipy_files.h"
 
-bool options_set(ionturb_options *options, const char *name, const char *value, failure *why) {
-    int index = find_option(name);
-    if (index < 0)
-        return FAIL_USAGE(why, "unknown option --%.100s; see ionturb --help", name);
-    const option *o = option_at((size_t)index);
-    char **stored = &options->value[index];
-    settings trial = default_settings();
-    if (!value && o->placeholder)
-        return FAIL_USAGE(why, "--%s needs a value: %s", name, o->placeholder);
-    SCOPED(buffer) text = {0};
-    if (o->adds_up && *stored)
-        buffer_printf(&text, "%s,", *stored);
-    buffer_add_text(&text, value ? value : "yes");
-    if (!buffer_ok(&text, why) || !apply_option(o, text.data, &trial, why))
+/* NULL if it was not given. */
+static given_option *entry_of(const ionturb_options *options, const option *o) {
+    for (size_t i = 0; i < options->given.count; i++)
+        if (options->given.items[i].of == o)
+            return &options->given.items[i];
+    return NULL;
+}
+
+static const char *value_of(const ionturb_options *options, const option *o) {
+    const given_option *entry = entry_of(options, o);
+    return entry ? entry->value : NULL;
+}
+
+/* Takes over the text. */
+static bool store_value(ionturb_options *options, const option *o, buffer *text, failure *why) {
+    if (!entry_of(options, o) && !LIST_ADD(&options->given, (given_option){o}, why))
         return false;
-    release(*stored);
-    *stored = text.data;
-    text.data = NULL;
+    given_option *entry = entry_of(options, o);
+    release(entry->value);
+    entry->value = text->data;
+    *text = (buffer){0};
     return true;
 }
 
+bool options_set(ionturb_options *options, const char *name, const char *value, failure *why) {
+    const option *o = find_option(name);
+    if (!o)
+        return FAIL_USAGE(why, "unknown option --%.100s; see ionturb --help", name);
+    if (!value && o->placeholder)
+        return FAIL_USAGE(why, "--%s needs a value: %s", name, o->placeholder);
+    SCOPED(buffer) text = {0};
+    if (o->adds_up && value_of(options, o))
+        buffer_printf(&text, "%s,", value_of(options, o));
+    buffer_add_text(&text, value ? value : "yes");
+    settings trial = default_settings();
+    return buffer_ok(&text, why) && apply_option(o, text.data, &trial, why) &&
+           store_value(options, o, &text, why);
+}
+
 bool option_is_given(const ionturb_options *options, const char *name) {
-    return options->value[find_option(name)];
+    return value_of(options, find_option(name));
 }
 
 static bool apply_all(const ionturb_options *options, unsigned command, settings *s, failure *why) {
     for (size_t i = 0; option_at(i); i++) {
         const option *o = option_at(i);
-        if (!options->value[i])
+        if (!value_of(options, o))
             continue;
         if (!(o->commands & command))
             return FAIL_USAGE(why, "--%s does not apply to this command; see ionturb --help",
                               o->name);
-        if (!apply_option(o, options->value[i], s, why))
+        if (!apply_option(o, value_of(options, o), s, why))
             return false;
     }
     return true;
 }
 
 bool resolve_options(const ionturb_options *options, unsigned command, settings *s, failure *why) {
-    const char *params_file = options->value[find_option("params")];
+    const char *params_file = value_of(options, find_option("params"));
     *s = default_settings();
     if ((params_file && !read_titipy_parameters(params_file, s, why)) ||
         !apply_all(options, command, s, why))
         return false;
-    if (s->titipy) {
+    s->method.window_given = params_file || option_is_given(options, "window");
+    if (s->method.titipy) {
         method_follow_titipy(&s->method);
         if (!option_is_given(options, "colormap"))
             s->figures.colours = COLORMAP_JET;

@@ -1,10 +1,18 @@
 /* Options as they were given, and the settings that follow from them. */
 #pragma once
 
+#include <stdatomic.h>
+
+#include "base/messenger.h"
 #include "options/option_table.h"
 
+typedef struct {
+    const option *of;
+    char *value;
+} given_option;
+
 struct ionturb_options {
-    char *value[MOST_OPTIONS]; /* by place in the table; NULL if not given */
+    LIST(given_option) given;
     handlers to;
     atomic_bool cancelled;
 };

@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "missions/labels.h"
 
 enum { SETTING_LINES = 3 };
 
@@ -69,15 +70,15 @@ bool read_titipy_parameters(const char *name, settings *s, failure *why) {
            (parse_titipy_parameters(text.data, s, why) || FAIL_IN(why, "%s", name));
 }
 
-bool write_titipy_run_info(const settings *s, int day, char satellite, const char *day_folder,
+bool write_titipy_run_info(const settings *s, satellite_day id, const char *day_folder,
                            failure *why) {
     char stars[100] = {0};
     memset(stars, '*', sizeof stars - 1);
-    date d = date_of_day(day);
+    date d = date_of_day(id.day);
     SCOPED(buffer) text = {0};
     buffer_printf(&text, "%s\n%.38sTITIPy run info%.46s\n%s\n", stars, stars, stars, stars);
-    buffer_printf(&text, "%d\t\tYear\n%2d\t\tMonth\n%2d\t\tDay\n%c\t\tSwarm satellite\n", d.year,
-                  d.month, d.day, satellite);
+    buffer_printf(&text, "%d\t\tYear\n%2d\t\tMonth\n%2d\t\tDay\n%s\t\t%s satellite\n", d.year,
+                  d.month, d.day, id.satellite->id, id.satellite->mission->name);
     buffer_printf(
         &text,
         "%c\t\tPlotting of results (it requires additional time):  Y=yes, N=no\n"
@@ -87,7 +88,5 @@ bool write_titipy_run_info(const settings *s, int day, char satellite, const cha
         "3=relative slant TEC\n",
         s->figures.which == FIGURES_NONE ? 'N' : 'Y', s->method.window_s, (int)s->method.tec + 1);
     return write_buffer(
-        path_format("%s/TITIPy_run_info_%s.txt", day_folder, format_day_name(day, satellite).text)
-            .text,
-        &text, why);
+        path_format("%s/TITIPy_run_info_%s.txt", day_folder, day_name(id).text).text, &text, why);
 }

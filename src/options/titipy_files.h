@@ -8,5 +8,5 @@ CHECKED bool read_titipy_parameters(const char *name, settings *s, failure *why)
 /* Cuts up `text`. */
 CHECKED bool parse_titipy_parameters(char *text, settings *s, failure *why);
 
-CHECKED bool write_titipy_run_info(const settings *s, int day, char satellite,
-                                   const char *day_folder, failure *why);
+CHECKED bool write_titipy_run_info(const settings *s, satellite_day id, const char *day_folder,
+                                   failure *why);

@@ -16,6 +16,28 @@ void html_text(buffer *page, const char *text) {
             buffer_add(page, text, 1);
 }
 
+void html_element(buffer *page, const char *tag, const char *text) {
+    buffer_printf(page, "<%s>", tag);
+    html_text(page, text);
+    buffer_printf(page, "</%s>", tag);
+}
+
+void html_markup(buffer *page, const char *markup) {
+    const char *open_tag = NULL;
+    for (const char *c = markup; c && *c; c++)
+        if ((*c == '^' || *c == '_') && c[1] == '{') {
+            open_tag = *c++ == '^' ? "sup" : "sub";
+            buffer_printf(page, "<%s>", open_tag);
+        } else if (open_tag && *c == '}') {
+            buffer_printf(page, "</%s>", open_tag);
+            open_tag = NULL;
+        } else if (open_tag && *c == '-') {
+            buffer_add_text(page, "&minus;");
+        } else {
+            html_text(page, (const char[]){*c, '\0'});
+        }
+}
+
 void html_path(buffer *page, const char *relative) {
     for (const char *c = relative; *c; c++)
         if (isalnum((uint8_t)*c) || strchr("._-", *c) || (*c == '/' && c > relative))
@@ -62,9 +84,9 @@ void html_begin(buffer *page, const char *title, bool simulated) {
             page, "<p class=\"simulated\">This page shows SIMULATED data, not measurements.</p>\n");
 }
 
-void html_end(buffer *page, bool simulated) {
-    buffer_printf(page,
-                  "<footer>%s. Made by " PROGRAM ". Method: " PAPER_REFERENCE
-                  ".</footer>\n</body>\n</html>\n",
-                  data_credit(simulated));
+void html_end(buffer *page, const char *owed_to, bool simulated) {
+    buffer_add_text(page, "<footer>");
+    html_text(page, data_credit(owed_to, simulated).text);
+    buffer_add_text(page, ". Made by " PROGRAM ". Method: " PAPER_REFERENCE
+                          ".</footer>\n</body>\n</html>\n");
 }

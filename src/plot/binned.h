@@ -1,6 +1,7 @@
 /* The views of bins. */
 #pragma once
 
+#include "index/bins.h"
 #include "plot/furniture.h"
 
 typedef enum { BINS_NORTH, BINS_SOUTH, BINS_MAGNETIC, BINS_GEOGRAPHIC, BIN_VIEWS } bin_view;

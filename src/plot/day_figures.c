@@ -3,105 +3,140 @@
 #include "base/file.h"
 #include "plot/binned.h"
 #include "plot/scatter.h"
+#include "plot/time_series.h"
+#include "table/places.h"
 
-enum { DAY_VIEWS = MAP_VIEWS + BINS_GEOGRAPHIC, MOST_AT_ONCE = 6 };
+/* Each figure takes 15 MB while it is drawn. */
+enum { MOST_AT_ONCE = 6 };
 
 typedef struct {
-    quantity q;
-    int view;             /* a map_kind, or MAP_VIEWS + a bin_view */
-    const series *of_prn; /* NULL for all rows */
+    const quantity *q;
+    row_values rows;
+    scale scale;
+} subject;
+
+typedef struct {
+    const subject *of;
+    bool is_map;
+    int view;              /* a map_kind or a bin_view */
+    const series *of_link; /* NULL for all rows */
 } figure;
 
 typedef struct {
     const day_scene *scene;
     const figure_style *style;
     const char *folder;
-    const table *t;
-    scale scales[QUANTITY_COUNT];
-    atlas atlas;
-    LIST(figure) figures;
+    scene_product product;
     bool with_time_series;
+    atlas atlas;
+    LIST(subject) subjects;
+    LIST(figure) figures;
 } studio;
 
 static void studio_free(studio *s) {
     atlas_free(&s->atlas);
+    for (size_t i = 0; i < s->subjects.count; i++)
+        row_values_free(&s->subjects.items[i].rows);
+    release(s->subjects.items);
     release(s->figures.items);
+}
+
+static path name_of(const studio *s, figure f) {
+    const table *t = s->product.t;
+    path links = f.of_link ? path_format("_%s", link_name(f.of_link->link).text)
+                           : path_format("%s", t->shape == SHAPE_LINKS ? "_all_PRNs" : "");
+    return path_format("%s/%s/%s_%s%s_%s", s->folder, t->product->name,
+                       figure_name_of(f.of->q).text, day_stem(s->scene->id).text, links.text,
+                       f.is_map ? MAP_VIEW_NAMES[f.view] : BIN_VIEW_NAMES[f.view]);
+}
+
+static path title_of(const studio *s, figure f) {
+    const table *t = s->product.t;
+    path links = f.of_link ? path_format(", %s", link_title(f.of_link->link).text)
+                           : path_format("%s", t->shape == SHAPE_LINKS ? ", all PRNs" : "");
+    return path_format("%s, %s, %s%s", column_title(f.of->q->column), t->satellite->title,
+                       format_day(t->day, "-").text, links.text);
 }
 
 static bool draw_figure(void *context, size_t item, failure *why) {
     studio *s = context;
-    if (s->with_time_series && !item--)
+    if (s->with_time_series && item == 0)
         return draw_time_series(s->scene, s->style, s->folder, why);
-    figure f = s->figures.items[item];
-    const table *t = s->t;
-    bool is_tec = t->kind == PRODUCT_TEC, is_map = f.view < MAP_VIEWS;
-    path prn = f.of_prn ? path_format("_PRN%02d", f.of_prn->prn)
-                        : path_format("%s", is_tec ? "_all_PRNs" : "");
-    path name =
-        path_format("%s/%s/%s_Swarm_%c_%s%s_%s", s->folder, PRODUCT_NAMES[t->kind],
-                    figure_name_of(f.q, t->tec), t->satellite, format_day(t->day, "_").text,
-                    prn.text, is_map ? MAP_VIEW_NAMES[f.view] : BIN_VIEW_NAMES[f.view - MAP_VIEWS]);
-    prn = f.of_prn ? path_format(", PRN %02d", f.of_prn->prn)
-                   : path_format("%s", is_tec ? ", all PRNs" : "");
-    path title = path_format("%s, Swarm %c, %s%s", figure_title_of(f.q, t->tec), t->satellite,
-                             format_day(t->day, "-").text, prn.text);
-    credit source = {s->scene->products[t->kind], t->simulated};
-    if (is_map)
-        return draw_scatter_figure(&(scatter_figure){(map_kind)f.view, t, values_of(t, f.q),
-                                                     f.of_prn ? *f.of_prn : (series){0, 0, t->rows},
-                                                     f.of_prn != NULL, &s->scales[f.q], title.text,
-                                                     source},
-                                   &s->atlas, s->style, name.text, why);
-    bin_layer layer = {.bins = s->scene->bins->of[f.q]};
-    return draw_binned_figure(&(binned_figure){(bin_view)(f.view - MAP_VIEWS), &layer, 1,
-                                               &s->scales[f.q], title.text, NULL, source},
-                              s->style, name.text, why);
+    figure f = s->figures.items[item - s->with_time_series];
+    const table *t = s->product.t;
+    path name = name_of(s, f), title = title_of(s, f);
+    credit source = {s->product.description, t->simulated, t->satellite->credit};
+    if (f.is_map)
+        return draw_scatter_figure(
+            &(scatter_figure){(map_kind)f.view, t, f.of->rows.values,
+                              f.of_link ? *f.of_link : (series){.count = t->rows},
+                              f.of_link != NULL, &f.of->scale, title.text, source},
+            &s->atlas, s->style, name.text, why);
+    bin_layer layer = {.bins = bins_named(s->scene->bins, f.of->q->name.text)};
+    return draw_binned_figure(
+        &(binned_figure){(bin_view)f.view, &layer, 1, &f.of->scale, title.text, NULL, source},
+        s->style, name.text, why);
 }
 
 /* To the nearest 10 km. */
 static double typical_height_km(const table *t) {
     double sum = 0, count = 0, height_km = 0;
     for (size_t row = 0; row < t->rows; row += 1 + t->rows / 1000) {
-        table_read(t, t->kind == PRODUCT_LP ? COLUMN_HEIGHT : COLUMN_IPP_HEIGHT, ROWS_AS_STORED,
-                   row, 1, &height_km);
-        if (!isnan(height_km))
-            sum += height_km, count++;
+        table_read(t, place_columns_of(t->shape).height, ROWS_AS_STORED, row, 1, &height_km);
+        if (!isnan(height_km)) {
+            sum += height_km;
+            count++;
+        }
     }
     return count > 0 ? 10 * round(sum / count / 10) : 450;
 }
 
-static bool list_figures(studio *s, failure *why) {
-    const table *t = s->t;
-    bool with_prns = t->kind == PRODUCT_TEC && s->style->which == FIGURES_ALL;
-    for (size_t part = 0; part <= (with_prns ? t->series_count : 0); part++)
-        for (quantity q = 0; q < QUANTITY_COUNT; q++)
-            for (int view = 0; product_of(q) == t->kind && view < (part ? MAP_VIEWS : DAY_VIEWS);
-                 view++)
-                if (!LIST_ADD(&s->figures, ((figure){q, view, part ? &t->series[part - 1] : NULL}),
-                              why))
-                    return false;
+static bool list_subjects(studio *s, failure *why) {
+    const table *t = s->product.t;
+    const quantity_list *all = s->scene->quantities;
+    for (const quantity *q = all->items; q < all->items + all->count; q++) {
+        if (q->product != t->product)
+            continue;
+        if (!LIST_ADD(&s->subjects, (subject){q}, why))
+            return false;
+        subject *added = &s->subjects.items[s->subjects.count - 1];
+        if (!values_by_row(t, q->column, &added->rows, why) ||
+            !scale_of_quantity(q, s->style, added->rows.values, t->rows, &added->scale, why))
+            return false;
+    }
     return true;
 }
 
-static bool draw_product(const day_scene *scene, const table *t, const figure_style *style,
+/* One link gets only the maps. */
+static bool list_views(studio *s, const series *of_link, failure *why) {
+    static const bin_view BINNED[] = {BINS_NORTH, BINS_SOUTH, BINS_MAGNETIC};
+    bool ok = true;
+    for (const subject *of = s->subjects.items; of < s->subjects.items + s->subjects.count; of++) {
+        for (int view = 0; ok && view < MAP_VIEWS; view++)
+            ok = LIST_ADD(&s->figures, ((figure){of, true, view, of_link}), why);
+        for (size_t i = 0; ok && !of_link && i < COUNT_OF(BINNED); i++)
+            ok = LIST_ADD(&s->figures, ((figure){of, false, (int)BINNED[i], NULL}), why);
+    }
+    return ok;
+}
+
+static bool draw_product(const day_scene *scene, scene_product p, const figure_style *style,
                          const char *folder, team *workers, failure *why) {
-    SCOPED(studio) s = {scene, style, folder, t, .with_time_series = t == any_table(scene)};
-    atlas_start(&s.atlas, scene->model, typical_height_km(t));
-    for (quantity q = 0; q < QUANTITY_COUNT; q++)
-        if (product_of(q) == t->kind &&
-            !scale_of_quantity(q, t->tec, style, values_of(t, q), t->rows, &s.scales[q], why))
-            return false;
-    /* Each takes 15 MB while it is drawn. */
-    return list_figures(&s, why) &&
-           parallel_for_at_most(workers, MOST_AT_ONCE, s.figures.count + s.with_time_series,
-                                draw_figure, &s, why);
+    SCOPED(studio) s = {scene, style, folder, p, .with_time_series = p.t == leading_table(scene)};
+    atlas_start(&s.atlas, scene->model, typical_height_km(p.t));
+    bool ok = list_subjects(&s, why) && list_views(&s, NULL, why);
+    bool with_links = p.t->shape == SHAPE_LINKS && style->which == FIGURES_ALL;
+    for (size_t i = 0; ok && with_links && i < p.t->series.count; i++)
+        ok = list_views(&s, &p.t->series.items[i], why);
+    return ok && parallel_for_at_most(workers, MOST_AT_ONCE, s.figures.count + s.with_time_series,
+                                      draw_figure, &s, why);
 }
 
 bool draw_day_figures(const day_scene *scene, const figure_style *style, const char *folder,
                       team *workers, failure *why) {
-    for (product kind = 0; kind < PRODUCT_COUNT; kind++)
-        if (scene->tables[kind].rows &&
-            !draw_product(scene, &scene->tables[kind], style, folder, workers, why))
+    for (size_t i = 0; i < scene->product_count; i++)
+        if (scene->products[i].t->rows &&
+            !draw_product(scene, scene->products[i], style, folder, workers, why))
             return false;
     return true;
 }

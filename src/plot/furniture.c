@@ -12,7 +12,7 @@ void draw_heading_and_footer(canvas *c, const char *title, const char *subtitle,
     put_text(c, (point){c->width / 2, 43}, style, "%s", subtitle);
     style.size = 9.5;
     put_text(c, (point){c->width / 2, c->height - 13}, style, "%s  \u00B7  %s  \u00B7  " PROGRAM,
-             source.products, data_credit(source.simulated));
+             source.products, data_credit(source.owed_to, source.simulated).text);
 }
 
 static void draw_arrow(canvas *c, point base, double length, double height, int level) {

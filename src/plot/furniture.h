@@ -12,6 +12,7 @@ enum { HEADING_HEIGHT = 62, COLOUR_BAR_HEIGHT = 62, FOOTER_HEIGHT = 26 };
 typedef struct {
     const char *products; /* versions and windows */
     bool simulated;
+    const char *owed_to; /* the satellites' credits */
 } credit;
 
 /* Simulated data is labelled at the top as well as in the footer. */

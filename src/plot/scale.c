@@ -7,30 +7,12 @@
 #include "base/text.h"
 #include "index/quantile.h"
 
-static const struct {
-    const char *title, *unit;
-    range usual;
-} LOOKS[QUANTITY_COUNT] = {[QUANTITY_RODI] = {"RODI", "cm^{-3} s^{-1}", {3, 5}},
-                           [QUANTITY_ROTEI] = {"ROTEI", "K s^{-1}", {0, 3.5}},
-                           [QUANTITY_ROTI] = {"ROTI", "TECU s^{-1}", {-3, -1}},
-                           [QUANTITY_NE] = {"N_{e}", "cm^{-3}", {3, 6}},
-                           [QUANTITY_TE] = {"T_{e}", "K", {0, 6000}},
-                           [QUANTITY_TEC] = {NULL, "TECU", {NAN, NAN}}};
-
-const char *figure_name_of(quantity q, tec_kind tec) {
-    static const char *const TEC[] = {"Absolute_sTEC", "Absolute_vTEC", "Relative_sTEC"};
-    return q == QUANTITY_TEC ? TEC[tec] : QUANTITY_NAMES[q];
-}
-
-const char *figure_title_of(quantity q, tec_kind tec) {
-    static const char *const TEC[] = {"Absolute slant TEC", "Absolute vertical TEC",
-                                      "Relative slant TEC"};
-    return q == QUANTITY_TEC ? TEC[tec] : LOOKS[q].title;
-}
-
-void label_scale(scale *s, quantity q, tec_kind tec) {
-    s->logarithmic = is_logarithmic(q);
-    text_format(s->label, sizeof s->label, "%s (%s)", figure_title_of(q, tec), LOOKS[q].unit);
+void label_scale(scale *s, const column *c) {
+    s->logarithmic = c->logarithmic;
+    if (c->unit->markup)
+        text_format(s->label, sizeof s->label, "%s (%s)", column_title(c), c->unit->markup);
+    else
+        text_format(s->label, sizeof s->label, "%s", column_title(c));
 }
 
 /* 1, 2 or 5 times a power of ten. */
@@ -49,19 +31,23 @@ void round_scale(scale *s, int most_ticks) {
     s->high = MAX(step * ceil(s->high / step), s->low + step);
 }
 
-bool scale_of_quantity(quantity q, tec_kind tec, const figure_style *style, const double *sample,
+bool scale_of_quantity(const quantity *q, const figure_style *style, const double *sample,
                        size_t count, scale *s, failure *why) {
-    range ends = isnan(style->ranges[q].low) ? LOOKS[q].usual : style->ranges[q];
+    const range *chosen = range_named(&style->ranges, q->name.text);
+    range ends = chosen ? *chosen : q->column->scale;
     *s = (scale){.low = ends.low, .high = ends.high};
-    label_scale(s, q, tec);
-    if (!isnan(s->low))
+    label_scale(s, q->column);
+    if (s->high > s->low)
         return true;
     double nearly_all[2];
     size_t present = 0;
     if (!column_quantiles(sample, count, (const double[]){0.005, 0.995}, 2, nearly_all, &present,
                           why))
         return false;
-    s->low = nearly_all[0], s->high = nearly_all[1];
+    s->high = s->logarithmic ? log10(nearly_all[1]) : nearly_all[1];
+    s->low = s->logarithmic ? fmax(log10(nearly_all[0]), s->high - 6) : nearly_all[0];
+    if (isinf(s->high))
+        s->high = NAN;
     round_scale(s, 10);
     return true;
 }

@@ -12,14 +12,10 @@ typedef struct {
     char label[80];
 } scale;
 
-/* The chosen or default scale. TEC has no default: it is fitted to `sample`, which may hold NaN. */
-CHECKED bool scale_of_quantity(quantity q, tec_kind tec, const figure_style *style,
-                               const double *sample, size_t count, scale *s, failure *why);
-/* As in file names: "RODI", "Absolute_sTEC". */
-const char *figure_name_of(quantity q, tec_kind tec);
-/* As in titles, with markup. */
-const char *figure_title_of(quantity q, tec_kind tec);
-void label_scale(scale *s, quantity q, tec_kind tec);
+/* The chosen or the column's scale. Without either it is fitted to `sample`, which may hold NaN. */
+CHECKED bool scale_of_quantity(const quantity *q, const figure_style *style, const double *sample,
+                               size_t count, scale *s, failure *why);
+void label_scale(scale *s, const column *c);
 
 /* Widens the ends to round numbers. */
 void round_scale(scale *s, int most_ticks);

@@ -1,6 +1,7 @@
 #include "plot/scatter.h"
 
 #include "base/file.h"
+#include "table/places.h"
 
 const char *const MAP_VIEW_NAMES[MAP_VIEWS] = {"Global_scatter", "North_Pole_scatter",
                                                "South_Pole_scatter"};
@@ -74,12 +75,13 @@ static bool copy_backdrop(canvas *c, const sheet *s, atlas *a, const figure_styl
 
 /* False if no dot is in view. */
 static bool stamp_dots(canvas *c, const sheet *s, const scatter_figure *f, overflow *beyond) {
-    bool is_crowded = f->t->kind == PRODUCT_TEC && !f->of_one_prn, any = false;
+    bool is_crowded = f->t->shape == SHAPE_LINKS && !f->of_one_prn, any = false;
     dot_shape on_map = dot_of_radius(is_crowded             ? 0.95
                                      : f->view == MAP_WORLD ? 1.5
                                                             : 1.85),
               on_panel = dot_of_radius(0.95);
     places at = places_of(f->t);
+    const double *elevation_deg = table_values(f->t, &COLUMN_ELEVATION);
     for (size_t i = f->rows.first; i < f->rows.first + f->rows.count; i++) {
         uint8_t level = map_shows(&s->map, at.lat_deg[i]) && !isnan(at.lon_deg[i])
                             ? level_of(f->scale, f->values[i], beyond)
@@ -88,12 +90,12 @@ static bool stamp_dots(canvas *c, const sheet *s, const scatter_figure *f, overf
             continue;
         any = true;
         canvas_stamp(c, &on_map, map_point(&s->map, at.lat_deg[i], at.lon_deg[i]), level);
-        if (s->has_panel && f->t->values[COLUMN_ELEVATION][i] >= 0)
+        if (s->has_panel && elevation_deg[i] >= 0)
             canvas_stamp(
                 c, &on_panel,
                 axes_point(&s->panel.area,
                            (at.lat_deg[i] - s->lowest_deg) / (s->highest_deg - s->lowest_deg),
-                           f->t->values[COLUMN_ELEVATION][i] / 90),
+                           elevation_deg[i] / 90),
                 level);
     }
     return any;
@@ -123,7 +125,7 @@ bool draw_scatter_figure(const scatter_figure *f, atlas *a, const figure_style *
     draw_colour_bar(&c, (point){c.width / 2, s.bar_y}, 400, f->scale, beyond);
     path subtitle =
         path_format("%s, highest values on top. Dashed: Quasi-Dipole %s at %.0f km",
-                    f->t->kind == PRODUCT_LP ? "Along the track" : "At the pierce points",
+                    f->t->shape == SHAPE_TRACK ? "Along the track" : "At the pierce points",
                     f->view == MAP_WORLD ? "equator" : "latitude", a->lines.height_km);
     draw_heading_and_footer(&c, f->title, subtitle.text, f->source);
     return canvas_save(&c, name, why);

@@ -1,7 +1,8 @@
 /* What the user may choose about figures. */
 #pragma once
 
-#include "table/quantities.h"
+#include "derive/named_ranges.h"
+#include "derive/quantities.h"
 
 typedef enum { FIGURE_PNG, FIGURE_SVG, FIGURE_PDF } figure_format;
 typedef enum {
@@ -10,20 +11,21 @@ typedef enum {
     COLORMAP_JET
 } colormap; /* as in assets/colormaps.bin */
 typedef enum { FIGURES_ALL, FIGURES_SUMMARY, FIGURES_NONE } figure_choice;
+typedef enum { HEMISPHERE_NORTH, HEMISPHERE_SOUTH } hemisphere;
 /* NULL-terminated, as the options spell them. */
 extern const char *const FIGURE_FORMAT_NAMES[], *const COLORMAP_NAMES[],
                                                     *const FIGURE_CHOICE_NAMES[];
 
 typedef struct {
-    double low, high; /* NaN where nothing was chosen */
-} range;
-
-typedef struct {
     figure_choice which;
     figure_format format;
     colormap colours;
-    range ranges[QUANTITY_COUNT]; /* powers of ten for a logarithmic quantity */
-    int64_t from_us, to_us;       /* of the time series, into the day */
+    named_ranges ranges;    /* powers of ten for a logarithmic quantity */
+    int64_t from_us, to_us; /* of the time series, into the day */
+    const char *file;       /* of a command that draws one figure */
+    hemisphere hemisphere;
 } figure_style;
 
-bool is_logarithmic(quantity q);
+figure_style default_figure_style(void);
+/* Adds what decides a day's figures, for run.json. */
+void describe_figure_style(const figure_style *style, json_t *into);

@@ -1,6 +1,6 @@
-/* Ne, RODI, Te, ROTEI, ROTI and the QD latitude on one UT axis. */
+#include "plot/time_series.h"
+
 #include "base/file.h"
-#include "plot/day_figures.h"
 #include "plot/furniture.h"
 
 enum { PAGE_WIDTH = 720, LEFT = 76, PLOT_WIDTH = 616, PANEL_HEIGHT = 104, PANEL_GAP = 16 };
@@ -19,10 +19,10 @@ typedef struct {
 } trace;
 
 static size_t series_count(const trace *tr) {
-    return !tr->values ? 0 : tr->by_epoch ? 1 : tr->t->series_count;
+    return !tr->values ? 0 : tr->by_epoch ? 1 : tr->t->series.count;
 }
 static series series_at(const trace *tr, size_t i) {
-    return tr->by_epoch ? (series){0, 0, tr->t->epochs} : tr->t->series[i];
+    return tr->by_epoch ? (series){.count = tr->t->epochs} : tr->t->series.items[i];
 }
 static int64_t time_at(const trace *tr, size_t i) {
     return tr->by_epoch ? tr->t->epoch_us[i] : time_of_row(tr->t, i);
@@ -146,43 +146,67 @@ static void draw_trace(canvas *c, trace *tr, const figure_style *style, bool is_
     draw_axes(c, &a);
 }
 
+typedef struct {
+    const table *t;
+    const column *shown;
+} panel;
+typedef LIST(panel) panel_list;
+static void panel_list_free(panel_list *list) { release_at(&list->items); }
+
+/* The TEC of many links at once would be a tangle, so only a track shows what is measured. */
+static bool list_panels(const day_scene *scene, panel_list *panels, failure *why) {
+    for (size_t i = 0; i < scene->product_count; i++) {
+        const table *t = scene->products[i].t;
+        for (column_array c = t->product->quantities; *c; c++)
+            if ((*c)->role == ROLE_INDEX &&
+                !((t->shape == SHAPE_LINKS ||
+                   LIST_ADD(panels, ((panel){t, (*c)->index_of}), why)) &&
+                  LIST_ADD(panels, ((panel){t, *c}), why)))
+                return false;
+    }
+    return LIST_ADD(panels, ((panel){leading_table(scene), &COLUMN_QD_LAT}), why);
+}
+
+static void draw_titles(canvas *c, const day_scene *scene) {
+    SCOPED(buffer) descriptions = {0};
+    bool simulated = false;
+    for (const scene_product *p = scene->products; p < scene->products + scene->product_count;
+         p++) {
+        if (*p->description)
+            buffer_printf(&descriptions, "%s%s", descriptions.size ? "; " : "", p->description);
+        simulated |= p->t->simulated;
+    }
+    const satellite *s = scene->id.satellite;
+    draw_heading_and_footer(
+        c, path_format("%s, %s", s->title, format_day(scene->id.day, "-").text).text,
+        "Every peak is kept and gaps are left open. ROTI is that of all GPS satellites in view",
+        (credit){buffer_text(&descriptions), simulated, s->credit});
+}
+
 bool draw_time_series(const day_scene *scene, const figure_style *style, const char *folder,
                       failure *why) {
-    static const quantity ORDER[] = {QUANTITY_NE, QUANTITY_RODI, QUANTITY_TE, QUANTITY_ROTEI,
-                                     QUANTITY_ROTI};
-    enum { PANELS = COUNT_OF(ORDER) + 1, PITCH = PANEL_HEIGHT + PANEL_GAP };
-    const table *lead = any_table(scene);
+    const double pitch = PANEL_HEIGHT + PANEL_GAP;
+    SCOPED(panel_list) panels = {0};
     SCOPED(canvas) c = {0};
-    if (!canvas_open(&c, style, PAGE_WIDTH, HEADING_HEIGHT + PANELS * PITCH + 34 + FOOTER_HEIGHT,
-                     why))
+    if (!list_panels(scene, &panels, why) ||
+        !canvas_open(&c, style, PAGE_WIDTH,
+                     HEADING_HEIGHT + (double)panels.count * pitch + 34 + FOOTER_HEIGHT, why))
         return false;
-    for (int i = 0; i < PANELS; i++) {
-        trace tr = {lead,
-                    lead->values[COLUMN_QD_LAT],
-                    true,
-                    lead->day * US_PER_DAY + style->from_us,
-                    lead->day * US_PER_DAY + style->to_us,
+    for (size_t i = 0; i < panels.count; i++) {
+        panel p = panels.items[i];
+        bool is_last = i + 1 == panels.count;
+        trace tr = {p.t,
+                    table_values(p.t, p.shown),
+                    p.shown->of_epoch,
+                    scene->id.day * US_PER_DAY + style->from_us,
+                    scene->id.day * US_PER_DAY + style->to_us,
                     {-90, 90, false, "QD latitude"},
-                    {LEFT, HEADING_HEIGHT + 4 + i * PITCH, PLOT_WIDTH, PANEL_HEIGHT}};
-        if (i < PANELS - 1) {
-            tr.t = &scene->tables[product_of(ORDER[i])];
-            tr.values = values_of(tr.t, ORDER[i]);
-            tr.by_epoch = false;
-            label_scale(&tr.scale, ORDER[i], tr.t->tec);
-        }
-        draw_trace(&c, &tr, style, i == PANELS - 1);
+                    {LEFT, HEADING_HEIGHT + 4 + (double)i * pitch, PLOT_WIDTH, PANEL_HEIGHT}};
+        if (!is_last)
+            label_scale(&tr.scale, p.shown);
+        draw_trace(&c, &tr, style, is_last);
     }
-    const char *const *products = scene->products;
-    path both =
-        path_format("%s%s%s", products[0], *products[0] && *products[1] ? "; " : "", products[1]);
-    path title = path_format("Swarm %c, %s", lead->satellite, format_day(lead->day, "-").text);
-    draw_heading_and_footer(
-        &c, title.text,
-        "Every peak is kept and gaps are left open. ROTI is that of all GPS satellites in view",
-        (credit){both.text, lead->simulated || scene->tables[PRODUCT_TEC].simulated});
-    return canvas_save(&c,
-                       path_format("%s/Time_series_Swarm_%c_%s", folder, lead->satellite,
-                                   format_day(lead->day, "_").text)
-                           .text,
+    draw_titles(&c, scene);
+    return canvas_save(&c, path_format("%s/Time_series_%s", folder, day_stem(scene->id).text).text,
                        why);
 }

@@ -4,6 +4,7 @@
 
 #include "formats/cdf/writer.h"
 #include "geo/look.h"
+#include "missions/swarm.h"
 #include "simulate/toy_world.h"
 
 enum { SECONDS = 86400, CHANNELS = 8, MOST_WIDTH = 3 };
@@ -15,7 +16,7 @@ typedef struct {
     const char *name, *unit;
     cdf_type type;
     size_t width;
-} variable;
+} cdf_field;
 
 #define SCALAR(name, unit)                                                                         \
     { name, unit, CDF_DOUBLE, 1 }
@@ -25,7 +26,7 @@ typedef struct {
     {"Timestamp", "-", CDF_EPOCH, 1}, SCALAR("Latitude", "deg"), SCALAR("Longitude", "deg"),       \
         SCALAR("Radius", "m")
 
-static const variable LP_VARIABLES[] = {TIME_AND_PLACE,
+static const cdf_field LP_VARIABLES[] = {TIME_AND_PLACE,
                                         SCALAR("N_ion", "cm-3"),
                                         SCALAR("T_elec", "K"),
                                         FLAG("Flags_LP"),
@@ -38,7 +39,7 @@ static const variable LP_VARIABLES[] = {TIME_AND_PLACE,
                                         SCALAR("Vs", "V"),
                                         SCALAR("Gamma1", "deg"),
                                         {0}};
-static const variable TEC_VARIABLES[] = {TIME_AND_PLACE,
+static const cdf_field TEC_VARIABLES[] = {TIME_AND_PLACE,
                                          {"GPS_Position", "m", CDF_DOUBLE, 3},
                                          {"LEO_Position", "m", CDF_DOUBLE, 3},
                                          {"PRN", "-", CDF_UINT2, 1},
@@ -67,12 +68,12 @@ static toy_plasma plasma_at(const magnetic_day *model, int64_t unix_ms, double l
 
 static double hundredths(double value) { return round(value * 100) / 100; }
 
-static void lp_row(char satellite, const magnetic_day *model, int64_t unix_ms, double *row) {
+static void lp_row(char code, const magnetic_day *model, int64_t unix_ms, double *row) {
     double t = (double)unix_ms / 1e3;
-    vec3 p = toy_swarm_position_km(satellite, t);
+    vec3 p = toy_swarm_position_km(code, t);
     double lat_deg = latitude_deg(p), lon_deg = longitude_deg(p);
     toy_plasma plasma = plasma_at(model, unix_ms, lat_deg, lon_deg, norm(p));
-    int stream = 100 * satellite;
+    int stream = 100 * code;
     double ne = plasma.density_cm3 * exp(0.9 * plasma.roughness * toy_turbulence(stream, t, 24) +
                                          0.002 * toy_noise(stream, unix_ms));
     double te =
@@ -99,11 +100,11 @@ static void lp_row(char satellite, const magnetic_day *model, int64_t unix_ms, d
     memcpy(row, values, sizeof values);
 }
 
-static size_t lp_rows(char satellite, const magnetic_day *model, double *rows) {
+static size_t lp_rows(char code, const magnetic_day *model, double *rows) {
     size_t count = 0;
     for (int64_t half = 0; half < 2 * (int64_t)SECONDS; half++)
         if (half / 24 != 3000) /* ESA's days have one gap of 12 s */
-            lp_row(satellite, model, model->day * MS_PER_DAY + half * 500 + 197 - half % 2,
+            lp_row(code, model, model->day * MS_PER_DAY + half * 500 + 197 - half % 2,
                    rows + LP_WIDTH * count++);
     return count;
 }
@@ -146,13 +147,13 @@ static void tec_row(const magnetic_day *model, int64_t unix_ms, vec3 leo, vec3 g
     memcpy(row, values, sizeof values);
 }
 
-static size_t tec_rows(char satellite, const magnetic_day *model, double *rows) {
+static size_t tec_rows(char code, const magnetic_day *model, double *rows) {
     bool tracked[TOY_GPS_SATELLITES] = {false};
     size_t count = 0;
     int in_use = 0;
     for (int64_t second = 0; second < SECONDS; second++) {
         int64_t unix_ms = model->day * MS_PER_DAY + second * 1000;
-        vec3 leo = toy_swarm_position_km(satellite, (double)unix_ms / 1e3);
+        vec3 leo = toy_swarm_position_km(code, (double)unix_ms / 1e3);
         for (int n = 0; n < TOY_GPS_SATELLITES; n++) {
             if (!tracked[n] && (in_use == CHANNELS || second % 5))
                 continue;
@@ -167,7 +168,7 @@ static size_t tec_rows(char satellite, const magnetic_day *model, double *rows) 
     return count;
 }
 
-static void pack(const variable *v, const double *rows, size_t width, size_t count, void *out) {
+static void pack(const cdf_field *v, const double *rows, size_t width, size_t count, void *out) {
     for (size_t i = 0; i < count; i++)
         if (v->type == CDF_UINT1)
             ((uint8_t *)out)[i] = (uint8_t)rows[i * width];
@@ -177,28 +178,34 @@ static void pack(const variable *v, const double *rows, size_t width, size_t cou
             memcpy((double *)out + i * v->width, rows + i * width, v->width * sizeof *rows);
 }
 
-bool simulate_product(product kind, char satellite, const magnetic_day *model, const char *folder,
-                      failure *why) {
-    bool is_lp = kind == PRODUCT_LP;
+const product *simulated_product(size_t index) {
+    static const product *const PRODUCTS[] = {&SWARM_LP, &SWARM_TEC};
+    return index < COUNT_OF(PRODUCTS) ? PRODUCTS[index] : NULL;
+}
+
+bool simulate_product(const product *kind, const satellite *of, const magnetic_day *model,
+                      const char *folder, failure *why) {
+    if (of->mission != &SWARM)
+        return FAIL_USAGE(why, "only Swarm can be simulated, not %s", of->title);
+    bool is_lp = kind == &SWARM_LP;
     size_t width = is_lp ? LP_WIDTH : TEC_WIDTH, most = (size_t)SECONDS * (is_lp ? 2 : CHANNELS);
     OWNED double *rows = allocate(most * width, sizeof *rows, why);
     OWNED double *packed = allocate(most * MOST_WIDTH, sizeof *packed, why);
     if (!rows || !packed)
         return false;
-    size_t count = (is_lp ? lp_rows : tec_rows)(satellite, model, rows);
+    size_t count = (is_lp ? lp_rows : tec_rows)(of->code, model, rows);
 
     char stem[STEM_LENGTH + 1];
     int64_t start_us = model->day * US_PER_DAY;
     format_product_stem(
-        &(product_name){kind, satellite, false, start_us, start_us + US_PER_DAY, is_lp ? 701 : 502},
-        stem);
+        &(product_name){kind, of, false, start_us, start_us + US_PER_DAY, is_lp ? 701 : 502}, stem);
     SCOPED(cdf_writer) file = {0};
     if (!cdf_create(&file, path_format("%s/%s_SIMULATED.cdf", folder, stem).text, true, why))
         return false;
     cdf_add_text(&file, "TITLE", "SIMULATED by ionturb: these are not measurements");
     cdf_add_text(&file, "File_Name", stem);
     const double *first = rows;
-    for (const variable *v = is_lp ? LP_VARIABLES : TEC_VARIABLES; v->name; first += v++->width) {
+    for (const cdf_field *v = is_lp ? LP_VARIABLES : TEC_VARIABLES; v->name; first += v++->width) {
         pack(v, first, width, count, packed);
         if (!cdf_add_variable(&file, v->name, v->type, v->width, count, packed, why))
             return false;

@@ -5,5 +5,9 @@
 #include "geo/magnetic.h"
 #include "missions/names.h"
 
-CHECKED bool simulate_product(product kind, char satellite, const magnetic_day *model,
+/* NULL past the last that can be simulated. */
+const product *simulated_product(size_t index);
+#define DEMO_DAY "2015-03-17A"
+
+CHECKED bool simulate_product(const product *kind, const satellite *of, const magnetic_day *model,
                               const char *folder, failure *why);

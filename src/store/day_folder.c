@@ -67,19 +67,20 @@ static bool link_in(const day_folder *f, const char *file, const char *as, failu
 typedef struct {
     day_folder *f;
     const json_t *listed;
-    product kind;
+    const product *kind;
     size_t set_aside;
 } carry;
 
 static bool keep_if_of_product(void *context, const char *file, failure *why) {
     const carry *c = context;
     const char *name = relative(&c->f->final, file);
-    bool wanted = json_object_get(c->listed, name) &&
-                  strstr(name, path_format("/%s/", PRODUCT_NAMES[c->kind]).text);
+    bool wanted =
+        json_object_get(c->listed, name) && strstr(name, path_format("/%s/", c->kind->name).text);
     return !wanted || link_in(c->f, file, name, why);
 }
 
-bool day_folder_keep_product(day_folder *f, const json_t *old_record, product kind, failure *why) {
+bool day_folder_keep_product(day_folder *f, const json_t *old_record, const product *kind,
+                             failure *why) {
     carry c = {f, json_object_get(old_record, "files"), kind, 0};
     return walk_files(f->final.text, WALK_EVERYTHING, keep_if_of_product, &c, why);
 }
@@ -139,7 +140,7 @@ static bool keep_if_foreign(void *context, const char *file, failure *why) {
 
 bool day_folder_keep_foreign(day_folder *f, const json_t *old_record, size_t *set_aside,
                              failure *why) {
-    carry c = {f, json_object_get(old_record, "files"), PRODUCT_OTHER, 0};
+    carry c = {f, json_object_get(old_record, "files"), NULL, 0};
     bool ok = !is_folder(f->final.text) ||
               walk_files(f->final.text, WALK_EVERYTHING, keep_if_foreign, &c, why);
     *set_aside = c.set_aside;

@@ -4,7 +4,7 @@
 
 #include "base/json.h"
 #include "base/lock.h"
-#include "missions/names.h"
+#include "missions/product.h"
 
 typedef struct {
     path final, staging, retired;
@@ -20,7 +20,7 @@ void day_folder_free(day_folder *f);
 bool day_folder_is_whole(const day_folder *f, const json_t *record);
 
 /* Links in the old files of that product. */
-CHECKED bool day_folder_keep_product(day_folder *f, const json_t *old_record, product kind,
+CHECKED bool day_folder_keep_product(day_folder *f, const json_t *old_record, const product *kind,
                                      failure *why);
 /* {"path": size} for what is staged, but for Downloaded_data, which is the user's to keep. */
 CHECKED json_t *day_folder_list_staged(const day_folder *f, failure *why);

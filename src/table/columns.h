@@ -1,107 +1,34 @@
-/* Every output column, described once. */
+/* The columns of the paper. Others are defined beside the derivation that gives them. */
 #pragma once
 
-#include "missions/names.h"
+#include "table/units.h"
 
-typedef enum {
-    /* One value for each epoch, which all GPS satellites share. */
-    COLUMN_YEAR,
-    COLUMN_MONTH,
-    COLUMN_DAY,
-    COLUMN_HOUR,
-    COLUMN_MINUTE,
-    COLUMN_SECOND,
-    COLUMN_MILLISECOND,
-    COLUMN_DAY_OF_YEAR,
-    COLUMN_UT,
-    COLUMN_LT,
-    COLUMN_MLT,
-    COLUMN_LAT,
-    COLUMN_LON,
-    COLUMN_RADIUS,
-    COLUMN_HEIGHT,
-    COLUMN_QD_LAT,
-    COLUMN_QD_LON,
-    /* One value for each row. */
-    COLUMN_NE,
-    COLUMN_FLAG_LP,
-    COLUMN_FLAG_NE,
-    COLUMN_ROD,
-    COLUMN_RODI,
-    COLUMN_MEAN_ROD,
-    COLUMN_NE_GRADIENT,
-    COLUMN_MEAN_NE,
-    COLUMN_TE,
-    COLUMN_FLAG_TE,
-    COLUMN_ROTE,
-    COLUMN_ROTEI,
-    COLUMN_MEAN_ROTE,
-    COLUMN_TE_GRADIENT,
-    COLUMN_MEAN_TE,
-    COLUMN_N_ROD,
-    COLUMN_N_ROTE,
-    COLUMN_ABS_STEC, /* the three kinds of TEC are in the order of tec_kind */
-    COLUMN_ABS_VTEC,
-    COLUMN_REL_STEC,
-    COLUMN_REL_STEC_RMS,
-    COLUMN_ELEVATION,
-    COLUMN_PRN,
-    COLUMN_IPP_LAT,
-    COLUMN_IPP_LON,
-    COLUMN_IPP_HEIGHT,
-    COLUMN_ROT,
-    COLUMN_ROTI,
-    COLUMN_MEAN_ROT,
-    COLUMN_TEC_GRADIENT,
-    COLUMN_MEAN_TEC,
-    COLUMN_AZIMUTH,
-    COLUMN_IPP_QD_LAT,
-    COLUMN_IPP_QD_LON,
-    COLUMN_IPP_MLT,
-    COLUMN_N_ROT,
-    /* Only in TITIPy's text files. */
-    COLUMN_NE_RAW,
-    COLUMN_TE_RAW,
-    COLUMN_ELEVATION_RAD,
-    COLUMN_ESA_ELEVATION,
-    COLUMN_GPS_X,
-    COLUMN_GPS_Y,
-    COLUMN_GPS_Z,
-    COLUMN_LEO_X,
-    COLUMN_LEO_Y,
-    COLUMN_LEO_Z,
-    COLUMN_COUNT
-} column_id;
+/* When and where the satellite is. */
+extern const column COLUMN_YEAR, COLUMN_MONTH, COLUMN_DAY, COLUMN_HOUR, COLUMN_MINUTE,
+    COLUMN_SECOND, COLUMN_MILLISECOND, COLUMN_DAY_OF_YEAR, COLUMN_UT, COLUMN_LT, COLUMN_MLT;
+extern const column COLUMN_LAT, COLUMN_LON, COLUMN_RADIUS, COLUMN_HEIGHT, COLUMN_QD_LAT,
+    COLUMN_QD_LON;
+/* All of those, as every table starts. */
+extern const column *const EPOCH_COLUMNS[];
 
-enum { EPOCH_COLUMNS = COLUMN_NE, MOST_ROW_COLUMNS = 20 };
+/* Along a track. */
+extern const column COLUMN_FLAG_LP, COLUMN_FLAG_NE, COLUMN_FLAG_TE;
+extern const column COLUMN_NE, COLUMN_ROD, COLUMN_RODI, COLUMN_MEAN_ROD, COLUMN_NE_GRADIENT,
+    COLUMN_MEAN_NE, COLUMN_N_ROD;
+extern const column COLUMN_TE, COLUMN_ROTE, COLUMN_ROTEI, COLUMN_MEAN_ROTE, COLUMN_TE_GRADIENT,
+    COLUMN_MEAN_TE, COLUMN_N_ROTE;
 
-typedef struct {
-    const char *text; /* in headers; NULL for none */
-    const char *udunits;
-    const char *titipy; /* in TITIPy's headers; NULL for none */
-} unit_names;
+/* On links. COLUMN_TEC stands for whichever of the three kinds a table's ROTI comes from. */
+extern const column COLUMN_TEC, COLUMN_ABS_STEC, COLUMN_ABS_VTEC, COLUMN_REL_STEC,
+    COLUMN_REL_STEC_RMS;
+extern const column COLUMN_PRN, COLUMN_SYSTEM, COLUMN_ELEVATION, COLUMN_AZIMUTH;
+extern const column COLUMN_TRANSMITTER_POSITION, COLUMN_RECEIVER_POSITION, COLUMN_GIVEN_ELEVATION;
+extern const column COLUMN_IPP_LAT, COLUMN_IPP_LON, COLUMN_IPP_HEIGHT, COLUMN_IPP_QD_LAT,
+    COLUMN_IPP_QD_LON, COLUMN_IPP_MLT;
+extern const column COLUMN_ROT, COLUMN_ROTI, COLUMN_MEAN_ROT, COLUMN_TEC_GRADIENT, COLUMN_MEAN_TEC,
+    COLUMN_N_ROT;
 
-typedef struct {
-    const char *name;
-    const unit_names *unit;
-    int decimals; /* a column without decimals holds small whole numbers */
-    const char *meaning;
-} column;
-
-extern const column COLUMNS[COLUMN_COUNT];
-
-/* A file's columns: all those of the epoch, then these. */
-typedef struct {
-    size_t row_columns;
-    column_id id[MOST_ROW_COLUMNS];
-} layout;
-
-extern const layout PLAIN_LAYOUTS[PRODUCT_COUNT];
-extern const layout TITIPY_OUTPUT_LAYOUTS[PRODUCT_COUNT], TITIPY_ORGANIZED_LAYOUTS[PRODUCT_COUNT];
-
-static inline size_t layout_width(const layout *l) { return EPOCH_COLUMNS + l->row_columns; }
-static inline column_id layout_column(const layout *l, size_t i) {
-    return i < EPOCH_COLUMNS ? (column_id)i : l->id[i - EPOCH_COLUMNS];
-}
-/* COLUMN_COUNT if the product has none of that name. */
-column_id find_column(product kind, const char *name);
+/* What follows the epoch's columns in the usual table of each shape, and what is binned and drawn.
+ */
+extern const column *const PLASMA_COLUMNS[], *const PLASMA_QUANTITIES[];
+extern const column *const TEC_COLUMNS[], *const TEC_QUANTITIES[];

@@ -1,107 +1,106 @@
 #include "table/table.h"
 
+#include <math.h>
 #include <string.h>
 
-#include "geo/earth.h"
-
-enum { BATCH = 256 };
+enum { BATCH = 256, PREFETCHED_VALUES = 64, VALUES_A_CACHE_LINE = 8 };
 
 void table_free(table *t) {
-    release_at(&t->epoch_us);
-    release_at(&t->epoch_of_row);
-    release_at(&t->row_by_time);
-    release_at(&t->cadences.items);
-    for (column_id id = 0; id < COLUMN_COUNT; id++)
-        release_at(&t->values[id]);
-    t->rows = t->epochs = t->series_count = t->cadences.count = t->cadences.capacity = 0;
+    release(t->epoch_us);
+    release(t->epoch_of_row);
+    release(t->row_by_time);
+    release(t->series.items);
+    release(t->cadences.items);
+    column_list_free(&t->columns);
+    column_store_free(&t->stored);
+    *t = (table){0};
 }
 
-static void fill(double *out, size_t count, double value) {
-    for (size_t i = 0; i < count; i++)
-        out[i] = value;
+const series *series_of_row(const table *t, size_t row) {
+    const series *s = t->series.items;
+    while (row >= s->first + s->count)
+        s++;
+    return s;
 }
 
-INLINE void clock_part(const int32_t *ms, size_t count, int32_t unit_us, int32_t units,
+static size_t length_of(const table *t, const column *c) {
+    return (c->of_epoch ? t->epochs : t->rows) * column_width(c);
+}
+
+bool table_add(table *t, const column *c, failure *why) {
+    return store_column(&t->stored, table_resolve(t, c),
+                        allocate(length_of(t, c), sizeof(double), why), why);
+}
+
+bool table_add_missing(table *t, const column *c, failure *why) {
+    if (!table_add(t, c, why))
+        return false;
+    double *values = table_values(t, c);
+    for (size_t i = 0, length = length_of(t, c); i < length; i++)
+        values[i] = NAN;
+    return true;
+}
+
+static bool is_needed(const table *t, const column *stored, const column_list *needed) {
+    for (size_t i = 0; i < needed->count; i++)
+        if (table_resolve(t, needed->items[i]) == stored || needed->items[i]->base == stored)
+            return true;
+    return false;
+}
+
+void table_keep_only(table *t, const column_list *needed) {
+    for (size_t i = t->stored.count; i--;)
+        if (!is_needed(t, t->stored.items[i].of, needed))
+            release(take_column(&t->stored, t->stored.items[i].of));
+}
+
+static void read_batch(const table *t, const column *c, row_order order, size_t first, size_t count,
                        double *out) {
-    for (size_t i = 0; i < count; i++) {
-        int32_t part = ms[i] / unit_us % units;
-        out[i] = part;
-    }
-}
-
-static void read_time(const table *t, column_id id, const size_t *epoch, size_t count,
-                      double *out) {
-    int32_t ms[BATCH];
+    const column *source = c->base ? c->base : c;
+    const double *stored = table_values(t, source);
+    size_t width = column_width(source), row[BATCH], epoch[BATCH];
     for (size_t i = 0; i < count; i++)
-        ms[i] = (int32_t)((t->epoch_us[epoch[i]] - t->day * US_PER_DAY) / 1000);
-    switch (id) {
-    case COLUMN_YEAR:
-        fill(out, count, date_of_day(t->day).year);
-        break;
-    case COLUMN_MONTH:
-        fill(out, count, date_of_day(t->day).month);
-        break;
-    case COLUMN_DAY:
-        fill(out, count, date_of_day(t->day).day);
-        break;
-    case COLUMN_DAY_OF_YEAR:
-        fill(out, count, day_of_year(t->day));
-        break;
-    case COLUMN_HOUR:
-        clock_part(ms, count, 3600000, 24, out);
-        break;
-    case COLUMN_MINUTE:
-        clock_part(ms, count, 60000, 60, out);
-        break;
-    case COLUMN_SECOND:
-        clock_part(ms, count, 1000, 60, out);
-        break;
-    case COLUMN_MILLISECOND:
-        clock_part(ms, count, 1, 1000, out);
-        break;
-    default:
-        for (size_t i = 0; i < count; i++)
-            out[i] = ms[i] / (double)3600000;
-        for (size_t i = 0; id == COLUMN_LT && i < count; i++)
-            out[i] = wrap(out[i] + t->values[COLUMN_LON][epoch[i]] / 15, 24);
-    }
-}
-
-static void read_batch(const table *t, column_id id, const size_t *index, size_t count,
-                       double *out) {
-    const double *stored = t->values[id == COLUMN_HEIGHT          ? COLUMN_RADIUS
-                                     : id == COLUMN_ELEVATION_RAD ? COLUMN_ELEVATION
-                                                                  : id];
-    if (id <= COLUMN_LT) {
-        read_time(t, id, index, count, out);
+        row[i] = order == ROWS_BY_TIME ? row_at_time(t, first + i) : first + i;
+    for (size_t i = 0; (source->of_epoch || c->view) && i < count; i++)
+        epoch[i] = order == EPOCHS ? row[i] : epoch_of(t, row[i]);
+    const size_t *index = source->of_epoch ? epoch : row;
+    for (size_t i = 0; i < count; i++)
+        out[i] = stored ? stored[index[i] * width + (size_t)c->part] : NAN;
+    if (!c->view)
         return;
-    }
+    int64_t into_day_us[BATCH];
     for (size_t i = 0; i < count; i++)
-        out[i] = stored ? stored[index[i]] : NAN;
-    for (size_t i = 0; id == COLUMN_HEIGHT && i < count; i++)
-        out[i] = out[i] / 1e3 - EARTH_RADIUS_KM;
-    for (size_t i = 0; id == COLUMN_ELEVATION_RAD && i < count; i++)
-        out[i] *= RAD_PER_DEG;
+        into_day_us[i] = t->epoch_us[epoch[i]] - t->day * US_PER_DAY;
+    c->view(&(view_rows){t->day, count, into_day_us, out});
 }
 
-void table_read(const table *t, column_id id, row_order order, size_t first, size_t count,
+/* NULL unless the array is stored in that very order. */
+static const double *stored_in_order(const table *t, const column *c, row_order order) {
+    bool as_stored = c->of_epoch ? order == EPOCHS : order == ROWS_AS_STORED;
+    return as_stored || t->shape == SHAPE_TRACK ? table_values(t, c) : NULL;
+}
+
+void table_read(const table *t, const column *c, row_order order, size_t first, size_t count,
                 double *out) {
-    bool by_time = order == ROWS_BY_TIME && t->row_by_time;
-    bool by_epoch = order != EPOCHS && (int)id < EPOCH_COLUMNS && t->epoch_of_row;
-    if (t->values[id] && !by_time && !by_epoch) {
-        memcpy(out, t->values[id] + first, count * sizeof *out);
-        /* Writers take a little of many columns in turn, which the processor does not foresee. */
-        for (size_t next = first + count;
-             next < MIN(first + count + 64, order == EPOCHS ? t->epochs : t->rows); next += 8)
-            __builtin_prefetch(t->values[id] + next);
+    const double *stored = stored_in_order(t, c, order);
+    if (!stored) {
+        for (size_t done = 0; done < count; done += BATCH)
+            read_batch(t, c, order, first + done, MIN(count - done, BATCH), out + done);
         return;
     }
-    for (size_t done = 0; done < count; done += BATCH) {
-        size_t index[BATCH], batch = MIN(count - done, BATCH);
-        for (size_t i = 0; i < batch; i++) {
-            size_t row = by_time ? t->row_by_time[first + done + i] : first + done + i;
-            index[i] = by_epoch ? t->epoch_of_row[row] : row;
-        }
-        read_batch(t, id, index, batch, out + done);
-    }
+    memcpy(out, stored + first, count * sizeof *out);
+    /* Writers take a little of many columns in turn, which the processor does not foresee. */
+    size_t end = MIN(first + count + PREFETCHED_VALUES, length_of(t, c));
+    for (size_t next = first + count; next < end; next += VALUES_A_CACHE_LINE)
+        __builtin_prefetch(stored + next);
+}
+
+bool values_by_row(const table *t, const column *c, row_values *out, failure *why) {
+    *out = (row_values){stored_in_order(t, c, ROWS_AS_STORED), NULL};
+    if (out->values)
+        return true;
+    out->values = out->copy = allocate(t->rows, sizeof *out->copy, why);
+    if (out->copy)
+        table_read(t, c, ROWS_AS_STORED, 0, t->rows, out->copy);
+    return out->copy;
 }

@@ -6,16 +6,17 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "formats/csv.h"
+#include "missions/labels.h"
+#include "missions/names.h"
 
 #define STATISTICS "count,median,mean,p25,p75"
 #define MAGNETIC_HEADER "quantity,qd_lat_low,mlt_low," STATISTICS
-enum { PLAIN_WIDTH = 8 };
+/* The fields of a row. */
+enum { QUANTITY_AT, LAT_AT, MLT_AT, COUNT_AT, MEDIAN_AT, MEAN_AT, P25_AT, P75_AT, TITIPY_MEAN_AT };
+enum { PLAIN_WIDTH = TITIPY_MEAN_AT, MOST_QUANTITIES = 256 };
 
-bins_name day_bins_name(int day, char satellite) {
-    bins_name name;
-    text_format(name.text, sizeof name.text, "Output/data/Swarm_%c_%s_bins.csv", satellite,
-                format_day(day, "_").text);
-    return name;
+path day_bins_name(satellite_day id) {
+    return path_format("Output/data/%s_bins.csv", day_stem(id).text);
 }
 
 void add_bin_header(buffer *out, grid_kind g) {
@@ -23,9 +24,9 @@ void add_bin_header(buffer *out, grid_kind g) {
                     g == GRID_MAGNETIC ? MAGNETIC_HEADER : "quantity,lat_low,lon_low," STATISTICS);
 }
 
-void add_bin_row(buffer *out, grid_kind g, quantity q, int cell, const bin *b) {
+void add_bin_row(buffer *out, grid_kind g, const char *quantity_name, int cell, const bin *b) {
     const double numbers[] = {b->median, b->mean, b->p25, b->p75};
-    buffer_printf(out, "%s,%d,", QUANTITY_NAMES[q], cell_lat_low_deg(g, cell));
+    buffer_printf(out, "%s,%d,", quantity_name, cell_lat_low_deg(g, cell));
     buffer_add_significant(out, cell_column_low(g, cell));
     buffer_printf(out, ",%llu", (unsigned long long)b->count);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
@@ -35,9 +36,9 @@ void add_bin_row(buffer *out, grid_kind g, quantity q, int cell, const bin *b) {
 }
 
 static bool has_titipy_means(const bin_set *set) {
-    for (quantity q = 0; q < QUANTITY_COUNT; q++)
-        for (int cell = 0; set->of[q] && cell < MOST_CELLS; cell++)
-            if (set->of[q][cell].count && !isnan(set->of[q][cell].titipy_mean))
+    for (const named_bins *q = set->items; q < set->items + set->count; q++)
+        for (int cell = 0; q->bins && cell < MOST_CELLS; cell++)
+            if (q->bins[cell].count && !isnan(q->bins[cell].titipy_mean))
                 return true;
     return false;
 }
@@ -47,13 +48,13 @@ bool write_day_bins(const bin_set *set, const char *name, failure *why) {
     bool titipy = has_titipy_means(set);
     add_bin_header(&text, GRID_MAGNETIC);
     buffer_add_text(&text, titipy ? ",titipy_mean\n" : "\n");
-    for (quantity q = 0; q < QUANTITY_COUNT; q++)
-        for (int cell = 0; set->of[q] && cell < MOST_CELLS; cell++) {
-            if (!set->of[q][cell].count)
+    for (const named_bins *q = set->items; q < set->items + set->count; q++)
+        for (int cell = 0; q->bins && cell < MOST_CELLS; cell++) {
+            if (!q->bins[cell].count)
                 continue;
-            add_bin_row(&text, GRID_MAGNETIC, q, cell, &set->of[q][cell]);
+            add_bin_row(&text, GRID_MAGNETIC, q->name.text, cell, &q->bins[cell]);
             if (titipy)
-                buffer_printf(&text, ",%.10g", set->of[q][cell].titipy_mean);
+                buffer_printf(&text, ",%.10g", q->bins[cell].titipy_mean);
             buffer_add_text(&text, "\n");
         }
     return write_buffer(name, &text, why);
@@ -61,19 +62,25 @@ bool write_day_bins(const bin_set *set, const char *name, failure *why) {
 
 static bool parse_row(char *line, size_t width, bin_set *set, failure *why) {
     csv_row row;
-    double number[PLAIN_WIDTH + 1] = {[PLAIN_WIDTH] = NAN};
+    double number[PLAIN_WIDTH + 1] = {[TITIPY_MEAN_AT] = NAN};
     bool ok = csv_split(line, ',', &row) && row.count == width;
     for (size_t i = 1; ok && i < width; i++)
         ok = text_to_double(row.field[i], &number[i]);
-    int q = ok ? text_choice(row.field[0], QUANTITY_NAMES) : -1;
     uint16_t cell = NO_CELL;
-    find_cells(GRID_MAGNETIC, &number[1], &number[2], 1, &cell);
-    if (q < 0 || cell == NO_CELL || !(number[3] >= 1 && number[3] < 1e15))
+    find_cells(GRID_MAGNETIC, &number[LAT_AT], &number[MLT_AT], 1, &cell);
+    if (!ok || !is_plain_name(row.field[QUANTITY_AT]) || set->count > MOST_QUANTITIES ||
+        cell == NO_CELL || !(number[COUNT_AT] >= 1 && number[COUNT_AT] < 1e15))
         return FAIL_INPUT(why, "not a row of bins");
-    if (!set->of[q] && !(set->of[q] = allocate_zeroed(MOST_CELLS, sizeof(bin), why)))
+    named_bins *entry = bin_set_entry(set, row.field[QUANTITY_AT], why);
+    if (!entry || (!entry->bins && !(entry->bins = allocate_zeroed(MOST_CELLS, sizeof(bin), why))))
         return false;
-    set->of[q][cell] =
-        (bin){(uint64_t)number[3], number[4], number[5], number[6], number[7], number[8], NAN};
+    entry->bins[cell] = (bin){.count = (uint64_t)number[COUNT_AT],
+                              .median = number[MEDIAN_AT],
+                              .mean = number[MEAN_AT],
+                              .p25 = number[P25_AT],
+                              .p75 = number[P75_AT],
+                              .titipy_mean = number[TITIPY_MEAN_AT],
+                              .share_above = NAN};
     return true;
 }
 

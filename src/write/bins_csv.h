@@ -1,18 +1,16 @@
 /* Bins as CSV: a row for each bin that is not empty. */
 #pragma once
 
-#include "base/buffer.h"
-#include "table/quantities.h"
+#include "base/file.h"
+#include "missions/mission.h"
+#include "table/bin_set.h"
 
 /* "Output/data/Swarm_A_2015_03_17_bins.csv" */
-typedef struct {
-    char text[64];
-} bins_name;
-bins_name day_bins_name(int day, char satellite);
+path day_bins_name(satellite_day id);
 
 /* The columns that days and climatologies share, without a line end. */
 void add_bin_header(buffer *out, grid_kind g);
-void add_bin_row(buffer *out, grid_kind g, quantity q, int cell, const bin *b);
+void add_bin_row(buffer *out, grid_kind g, const char *quantity_name, int cell, const bin *b);
 
 /* Adds the column titipy_mean if any bin has one. */
 CHECKED bool write_day_bins(const bin_set *set, const char *name, failure *why);

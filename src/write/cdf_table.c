@@ -7,31 +7,44 @@
 
 #define REAL_FILL (-1e31)
 
+static stamp without_spaces(const char *text) {
+    stamp word = {""};
+    for (size_t length = 0; *text && length + 1 < sizeof word.text; text++)
+        if (*text != ' ')
+            word.text[length++] = *text;
+    return word;
+}
+
 static void add_globals(cdf_writer *w, const table *t, const char *provenance) {
-    bool is_lp = t->kind == PRODUCT_LP;
-    char source[64], logical[64], id[96];
+    const mission *of = t->satellite->mission;
     table_title title = title_of_table(t);
-    text_format(source, sizeof source, "Swarm%c>Swarm %c", t->satellite, t->satellite);
-    text_format(logical, sizeof logical, "swarm%c_l3_%s", tolower(t->satellite),
-                is_lp ? "lp" : "tec");
-    text_format(id, sizeof id, "%s_%s_v01", logical, format_day(t->day, "").text);
+    label credit = data_credit(t->satellite->credit, t->simulated);
+    stamp word = without_spaces(t->satellite->title);
+    path project = path_format("%s>%s", of->name, of->description);
+    path source = path_format("%s>%s", word.text, t->satellite->title);
+    path descriptor = path_format("%s>%s", t->product->name, t->product->title);
+    path logical = path_format("%s_l3_%s", word.text, t->product->name);
+    for (char *letter = logical.text; *letter; letter++)
+        *letter = (char)tolower((uint8_t)*letter);
+    path id = path_format("%s_%s_v01", logical.text, format_day(t->day, "").text);
     const char *const attributes[][2] = {
         {"TITLE", title.text},
-        {"Project", "Swarm>ESA Earth Explorer Swarm"},
-        {"Mission_group", "Swarm"},
-        {"Source_name", source},
+        {"Project", project.text},
+        {"Mission_group", of->name},
+        {"Source_name", source.text},
         {"Discipline", "Space Physics>Ionospheric Science"},
         {"Data_type", "L3>Indices derived by ionturb"},
-        {"Descriptor", is_lp ? "LP>Langmuir probes" : "TEC>Total electron content"},
+        {"Descriptor", descriptor.text},
         {"Data_version", "01"},
-        {"Logical_source", logical},
-        {"Logical_file_id", id},
+        {"Logical_source", logical.text},
+        {"Logical_file_id", id.text},
         {"Logical_source_description", "Topside ionosphere turbulence indices"},
-        {"Instrument_type", is_lp ? "Plasma and Solar Wind" : "Radio and Plasma Waves (space)"},
+        {"Instrument_type",
+         t->shape == SHAPE_TRACK ? "Plasma and Solar Wind" : "Radio and Plasma Waves (space)"},
         {"PI_name", "Not stated"},
         {"PI_affiliation", "Not stated"},
         {"TEXT", "Method: " PAPER_REFERENCE},
-        {"Acknowledgement", data_credit(t->simulated)},
+        {"Acknowledgement", credit.text},
         {"Generated_by", PROGRAM},
         {"provenance", provenance}};
     for (size_t i = 0; i < COUNT_OF(attributes); i++)
@@ -68,13 +81,13 @@ static bool add_epoch(cdf_writer *w, const table *t, int64_t *tt2000_ns, failure
     return true;
 }
 
-static bool add_column(cdf_writer *w, const table *t, column_id id, double *values, failure *why) {
-    const column *c = &COLUMNS[id];
+static bool add_column(cdf_writer *w, const table *t, const column *c, double *values,
+                       failure *why) {
     char format[16];
-    read_for_export(t, id, REAL_FILL, INT32_MIN, values);
+    read_for_export(t, c, REAL_FILL, INT32_MIN, values);
     if (!cdf_add_variable(w, c->name, c->decimals ? CDF_DOUBLE : CDF_INT4, 1, t->rows, values, why))
         return false;
-    describe(w, c->name, c->meaning, c->unit->text, id > COLUMN_UT);
+    describe(w, c->name, c->meaning, c->unit->text, c->role != ROLE_CALENDAR);
     if (c->decimals)
         add_limits(w, CDF_DOUBLE, &(double){REAL_FILL}, &(double){-1e30}, &(double){1e30});
     else
@@ -88,7 +101,7 @@ static bool add_column(cdf_writer *w, const table *t, column_id id, double *valu
 }
 
 bool write_cdf_table(const table *t, const char *provenance, const char *name, failure *why) {
-    const layout *columns = &PLAIN_LAYOUTS[t->kind];
+
     SCOPED(cdf_writer) w = {0};
     OWNED void *scratch = allocate(t->rows, sizeof(double), why);
     if (!scratch || !cdf_create(&w, name, false, why))
@@ -96,8 +109,8 @@ bool write_cdf_table(const table *t, const char *provenance, const char *name, f
     add_globals(&w, t, provenance);
     if (!add_epoch(&w, t, scratch, why))
         return false;
-    for (size_t i = 0; i < layout_width(columns); i++)
-        if (!add_column(&w, t, layout_column(columns, i), scratch, why))
+    for (size_t i = 0; i < t->columns.count; i++)
+        if (!add_column(&w, t, t->columns.items[i], scratch, why))
             return false;
     return cdf_finish(&w, why);
 }

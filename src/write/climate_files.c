@@ -4,14 +4,18 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "missions/catalogue.h"
 #include "write/bins_csv.h"
+#include "write/credits.h"
 #include "write/netcdf_file.h"
 
 bool describe_climate(const climate *c, climate_bins *bins, failure *why) {
     for (size_t group = 0; group < c->groups; group++)
         for (grid_kind g = 0; g < GRID_COUNT; g++)
-            for (quantity q = 0; q < QUANTITY_COUNT; q++) {
-                bin *out = bins->of[group][g].of[q] = allocate(MOST_CELLS, sizeof *out, why);
+            for (size_t q = 0; q < c->quantities.count; q++) {
+                named_bins *entry =
+                    bin_set_entry(&bins->of[group][g], c->quantities.items[q].name.text, why);
+                bin *out = entry ? entry->bins = allocate(MOST_CELLS, sizeof *out, why) : NULL;
                 if (!out)
                     return false;
                 for (int cell = 0; cell < MOST_CELLS; cell++)
@@ -26,52 +30,19 @@ void climate_bins_free(climate_bins *bins) {
             bin_set_free(&bins->of[group][g]);
 }
 
-tec_kind climate_tec_kind(const climate *c) {
-    int kind = text_choice(json_text_at(climate_part(c, "settings"), "tec"), TEC_KIND_NAMES);
-    return kind < 0 ? TEC_ABS_SLANT : (tec_kind)kind;
-}
-
-static double threshold_of(const climate *c, quantity q) {
-    return json_number_at(json_object_get(climate_part(c, "settings"), "thresholds"),
-                          QUANTITY_NAMES[q]);
-}
-
-climate_days count_climate_days(const climate *c) {
-    climate_days days = {0};
-    bool seen[3] = {false};
-    const char *name = NULL;
-    json_t *fates = NULL;
-    json_object_foreach (climate_part(c, "days"), name, fates) {
-        if (!climate_has_used(c, name, PRODUCT_LP) && !climate_has_used(c, name, PRODUCT_TEC)) {
-            days.missed += !text_same(json_text_at(fates, "LP"), DAY_NOT_SELECTED);
-        } else if (strlen(name) == 9 && is_satellite(name[8])) {
-            char day[sizeof days.first];
-            text_format(day, sizeof day, "%.4s-%.2s-%.2s", name, name + 4, name + 6);
-            if (!days.used++ || strcmp(day, days.first) < 0)
-                text_copy(days.first, sizeof days.first, day);
-            if (strcmp(day, days.last) > 0)
-                text_copy(days.last, sizeof days.last, day);
-            seen[name[8] - 'A'] = true;
-        }
-    }
-    for (int s = 0, count = 0; s < 3; s++)
-        if (seen[s])
-            days.satellites[count++] = (char)('A' + s);
-    return days;
-}
-
 static bool write_bins(const climate *c, const climate_bins *bins, grid_kind g, const char *name,
                        failure *why) {
     SCOPED(buffer) text = {0};
     add_bin_header(&text, g);
     buffer_add_text(&text, ",share_above,threshold,group\n");
     for (size_t group = 0; group < c->groups; group++)
-        for (quantity q = 0; q < QUANTITY_COUNT; q++) {
-            path ending = path_format("%.10g,%s", threshold_of(c, q), climate_group_name(c, group));
+        for (size_t q = 0; q < c->quantities.count; q++) {
+            path ending =
+                path_format("%.10g,%s", climate_threshold(c, q), climate_group_name(c, group));
             for (int cell = 0; cell < grid_cells(g); cell++) {
-                const bin *b = &bins->of[group][g].of[q][cell];
+                const bin *b = &bins->of[group][g].items[q].bins[cell];
                 if (b->count) {
-                    add_bin_row(&text, g, q, cell, b);
+                    add_bin_row(&text, g, c->quantities.items[q].name.text, cell, b);
                     buffer_printf(&text, ",%.10g,%s\n", b->share_above, ending.text);
                 }
             }
@@ -91,31 +62,46 @@ static int compare_names(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
+/* In order. Release the result. */
+static const char **sorted_keys(json_t *object, failure *why) {
+    const char **keys = allocate(json_object_size(object), sizeof *keys, why);
+    size_t count = 0;
+    for (void *at = json_object_iter(object); keys && at; at = json_object_iter_next(object, at))
+        keys[count++] = json_object_iter_key(at);
+    if (keys)
+        qsort(keys, count, sizeof *keys, compare_names);
+    return keys;
+}
+
+static bool add_day_rows(satellite_day id, json_t *fates, buffer *text, failure *why) {
+    OWNED const char **products = sorted_keys(fates, why);
+    for (size_t i = 0; products && i < json_object_size(fates); i++) {
+        const char *fate = json_text_at(fates, products[i]);
+        bool missed = !text_same(fate, DAY_USED) && !text_same(fate, DAY_NOT_SELECTED);
+        if (!find_product(id.satellite, products[i]))
+            continue;
+        buffer_printf(text, "%s,%s,%s,%s,", format_day(id.day, "-").text, id.satellite->id,
+                      products[i], missed ? "missed" : fate);
+        if (missed)
+            add_csv_text(text, fate);
+        buffer_add_text(text, "\n");
+    }
+    return products;
+}
+
 static bool write_days(const climate *c, const char *name, failure *why) {
     json_t *days = climate_part(c, "days");
-    OWNED const char **names = allocate(json_object_size(days), sizeof *names, why);
+    OWNED const char **names = sorted_keys(days, why);
+    SCOPED(buffer) text = {0};
     if (!names)
         return false;
-    size_t count = 0;
-    for (void *at = json_object_iter(days); at; at = json_object_iter_next(days, at)) {
-        const char *key = json_object_iter_key(at);
-        if (strspn(key, "0123456789") == 8 && is_satellite(key[8]))
-            names[count++] = key;
-    }
-    qsort(names, count, sizeof *names, compare_names);
-    SCOPED(buffer) text = {0};
     buffer_add_text(&text, "day,satellite,product,status,reason\n");
-    for (size_t i = 0; i < count; i++)
-        for (product p = 0; p < PRODUCT_COUNT; p++) {
-            const char *day = names[i],
-                       *fate = json_text_at(json_object_get(days, day), PRODUCT_NAMES[p]);
-            bool missed = !text_same(fate, DAY_USED) && !text_same(fate, DAY_NOT_SELECTED);
-            buffer_printf(&text, "%.4s-%.2s-%.2s,%c,%s,%s,", day, day + 4, day + 6, day[8],
-                          PRODUCT_NAMES[p], missed ? "missed" : fate);
-            if (missed)
-                add_csv_text(&text, fate);
-            buffer_add_text(&text, "\n");
-        }
+    for (size_t i = 0; i < json_object_size(days); i++) {
+        satellite_day id;
+        if (parse_day_name(names[i], &id) &&
+            !add_day_rows(id, json_object_get(days, names[i]), &text, why))
+            return false;
+    }
     return write_buffer(name, &text, why);
 }
 
@@ -147,25 +133,25 @@ static int put_groups(netcdf_file *f, const climate *c) {
 }
 
 static void put_quantity(netcdf_file *f, const climate *c, const climate_bins *bins, grid_kind g,
-                         quantity q, const int dimensions[3], double *values) {
+                         size_t q, const int dimensions[3], double *values) {
     static const char *const STATISTICS[][2] = {{"count", "number of samples"},
                                                 {"median", "median"},
                                                 {"mean", "mean"},
                                                 {"p25", "lower quartile"},
                                                 {"p75", "upper quartile"},
                                                 {"share_above", "share above the threshold"}};
-    const column *about = &COLUMNS[column_of(q, climate_tec_kind(c))];
+    const column *about = c->quantities.items[q].column;
     for (size_t s = 0; s < COUNT_OF(STATISTICS); s++) {
         bool is_share = s + 1 == COUNT_OF(STATISTICS);
         double *out = values;
         for (size_t group = 0; group < c->groups; group++)
             for (int cell = 0; cell < grid_cells(g); cell++) {
-                const bin *b = &bins->of[group][g].of[q][cell];
+                const bin *b = &bins->of[group][g].items[q].bins[cell];
                 const double all[] = {(double)b->count, b->median, b->mean,
                                       b->p25,           b->p75,    b->share_above};
                 *out++ = b->count || !s ? all[s] : NC_FILL_DOUBLE;
             }
-        path name = path_format("%s_%s%s", QUANTITY_NAMES[q], STATISTICS[s][0],
+        path name = path_format("%s_%s%s", c->quantities.items[q].name.text, STATISTICS[s][0],
                                 g == GRID_MAGNETIC ? "" : "_geographic");
         path meaning = path_format("%s: %s", about->name, STATISTICS[s][1]);
         int id = netcdf_put(f,
@@ -175,7 +161,7 @@ static void put_quantity(netcdf_file *f, const climate *c, const climate_bins *b
                             values);
         netcdf_text(f, id, "coordinates", "group_name");
         if (is_share)
-            netcdf_number(f, id, "threshold", threshold_of(c, q));
+            netcdf_number(f, id, "threshold", climate_threshold(c, q));
     }
 }
 
@@ -188,10 +174,11 @@ static bool write_netcdf(const climate *c, const climate_bins *bins, const json_
     OWNED double *values = allocate(size, 1, why);
     json_print(summary, false, &provenance);
     if (!values || !buffer_ok(&provenance, why) ||
-        !netcdf_create(&f, name, size * 6 * QUANTITY_COUNT * GRID_COUNT,
+        !netcdf_create(&f, name, size * 6 * c->quantities.count * GRID_COUNT,
                        simulated ? "SIMULATED: climatology of turbulence indices"
                                  : "Climatology of turbulence indices",
-                       simulated, provenance.data, why))
+                       data_credit(count_climate_days(c).credits.text, simulated).text,
+                       provenance.data, why))
         return false;
     static const netcdf_variable AXES[GRID_COUNT][2] = {
         {{.name = "qd_lat", "Quasi-Dipole latitude of the bin's middle", "degree"},
@@ -205,7 +192,7 @@ static bool write_netcdf(const climate *c, const climate_bins *bins, const json_
                                  ROW_HEIGHT_DEG, GRID_ROWS);
         dimensions[2] = put_axis(&f, AXES[g][1], geographic ? "longitude" : NULL,
                                  GRIDS[g].first_edge, GRIDS[g].column_width, GRIDS[g].columns);
-        for (quantity q = 0; q < QUANTITY_COUNT; q++)
+        for (size_t q = 0; q < c->quantities.count; q++)
             put_quantity(&f, c, bins, g, q, dimensions, values);
     }
     return netcdf_finish(&f, why);
@@ -218,8 +205,8 @@ bool write_climate_files(const climate *c, const climate_bins *bins, const char 
         "{si ss sb sO sI sI ss ss ss sO sO}", "format_version", SHARD_FORMAT_VERSION,
         "program_version", IONTURB_VERSION, "simulated", json_flag_at(c->ledger, "simulated"),
         "settings", climate_part(c, "settings"), "days_used", (json_int_t)days.used, "days_missed",
-        (json_int_t)days.missed, "first_day", days.first, "last_day", days.last, "satellites",
-        days.satellites, "product_versions", climate_part(c, "versions"), "notices",
+        (json_int_t)days.missed, "first_day", days.first.text, "last_day", days.last.text,
+        "satellites", days.ids.text, "product_versions", climate_part(c, "versions"), "notices",
         climate_part(c, "notices"));
     return write_bins(c, bins, GRID_MAGNETIC, path_join(folder, "bins.csv").text, why) &&
            write_bins(c, bins, GRID_GEOGRAPHIC, path_join(folder, "bins_geographic.csv").text,

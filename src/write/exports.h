@@ -17,5 +17,5 @@ typedef struct {
 table_title title_of_table(const table *t);
 
 /* A column in place: as int32_t if it has no decimals, with the fill for what is missing. */
-void read_for_export(const table *t, column_id id, double real_fill, int32_t whole_fill,
+void read_for_export(const table *t, const column *c, double real_fill, int32_t whole_fill,
                      double *values);

@@ -26,7 +26,7 @@ static bool check_room(netcdf_file *f, uint64_t size, failure *why) {
 }
 
 bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const char *title,
-                   bool simulated, const char *provenance, failure *why) {
+                   const char *credit, const char *provenance, failure *why) {
     if (!output_open(&f->out, name, why))
         return false;
     pthread_mutex_lock(&netcdf_mutex);
@@ -37,7 +37,7 @@ bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const 
     TRY(f, nc_create(scratch_name(f).text, NC_NETCDF4 | NC_CLOBBER, &f->id));
     netcdf_text(f, NC_GLOBAL, "Conventions", "CF-1.8");
     netcdf_text(f, NC_GLOBAL, "title", title);
-    netcdf_text(f, NC_GLOBAL, "source", data_credit(simulated));
+    netcdf_text(f, NC_GLOBAL, "source", credit);
     netcdf_text(f, NC_GLOBAL, "history", "Made by " PROGRAM);
     netcdf_text(f, NC_GLOBAL, "references", PAPER_REFERENCE);
     netcdf_text(f, NC_GLOBAL, "provenance", provenance);

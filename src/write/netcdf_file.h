@@ -15,7 +15,7 @@ typedef struct {
 /* `most_bytes` bounds the data that will be written. Adds the global attributes that CF asks for.
  */
 CHECKED bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const char *title,
-                           bool simulated, const char *provenance, failure *why);
+                           const char *credit, const char *provenance, failure *why);
 CHECKED bool netcdf_finish(netcdf_file *f, failure *why);
 void netcdf_file_free(netcdf_file *f);
 

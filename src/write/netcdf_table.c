@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "write/credits.h"
 #include "write/exports.h"
 #include "write/netcdf_file.h"
 
@@ -18,24 +19,26 @@ static void put_time(netcdf_file *f, const table *t, const int *dimension, int32
 }
 
 bool write_netcdf_table(const table *t, const char *provenance, const char *name, failure *why) {
-    const layout *columns = &PLAIN_LAYOUTS[t->kind];
+
     SCOPED(netcdf_file) f = {0};
     OWNED void *scratch = allocate(t->rows, sizeof(double), why);
-    if (!scratch || !netcdf_create(&f, name, t->rows * layout_width(columns) * sizeof(double),
-                                   title_of_table(t).text, t->simulated, provenance, why))
+    if (!scratch ||
+        !netcdf_create(&f, name, t->rows * t->columns.count * sizeof(double),
+                       title_of_table(t).text, data_credit(t->satellite->credit, t->simulated).text,
+                       provenance, why))
         return false;
     /* CF wants a dimension's own coordinate to rise strictly, and TEC repeats its times. */
-    int dimension = netcdf_dimension(&f, t->kind == PRODUCT_LP ? "time" : "record", t->rows);
+    int dimension = netcdf_dimension(&f, t->shape == SHAPE_TRACK ? "time" : "record", t->rows);
     put_time(&f, t, &dimension, scratch);
-    for (size_t i = 0; i < layout_width(columns); i++) {
-        const column *c = &COLUMNS[layout_column(columns, i)];
-        read_for_export(t, layout_column(columns, i), NC_FILL_DOUBLE, NC_FILL_INT, scratch);
+    for (size_t i = 0; i < t->columns.count; i++) {
+        const column *c = t->columns.items[i];
+        read_for_export(t, c, NC_FILL_DOUBLE, NC_FILL_INT, scratch);
         int id =
             netcdf_put(&f,
                        (netcdf_variable){c->name, c->meaning, c->unit->udunits,
                                          c->decimals ? NC_DOUBLE : NC_INT, 1, &dimension, true},
                        scratch);
-        if (t->kind == PRODUCT_TEC)
+        if (t->shape == SHAPE_LINKS)
             netcdf_text(&f, id, "coordinates", "time");
         if (text_starts(c->unit->udunits, "degrees_"))
             netcdf_text(&f, id, "standard_name",

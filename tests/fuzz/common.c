@@ -1,10 +1,12 @@
 #include "fuzz.h"
 
 #include "base/text.h"
-#include "derive/compute.h"
+#include "derive/derive.h"
 #include "derive/peaks.h"
 #include "input/source.h"
-#include "table/quantities.h"
+#include "input/tabulate.h"
+#include "missions/catalogue.h"
+#include "table/places.h"
 
 char *fuzz_text(const uint8_t *data, size_t size, buffer *text) {
     failure why;
@@ -17,9 +19,33 @@ FILE *fuzz_sink(void) {
     return sink ? sink : (sink = fopen("/dev/null", "w"));
 }
 
-static bool is_complete(const records *r) {
-    return r->from->kind == PRODUCT_LP ||
-           (r->values[FIELD_LEO_POSITION] && r->values[FIELD_ABS_STEC]);
+/* All but the magnetic coordinates, whose model takes too long to build. */
+static void work_out(records *r, const method *m, team *workers) {
+    const product *p = r->product;
+    const column *index = p->quantities[0];
+    satellite_day id = {day_of_time(r->time_us[0]), satellite_at(0)};
+    place_columns at = place_columns_of(p->shape);
+    messenger silent;
+    messenger_start(&silent, (handlers){0}, false);
+    derive_context with = {
+        .method = m, .workers = workers, .field = &(day_field){.messages = &silent}};
+    SCOPED(table) t = {p, id.satellite, p->shape, id.day, .tec = tec_of_product(m, p)};
+    SCOPED(column_list) wanted = {0};
+    SCOPED(derive_plan) steps = {0};
+    size_t conflicts = 0;
+    peak peaks[MOST_PEAKS];
+    failure why;
+    if (column_list_add_all(
+            &wanted,
+            COLUMNS(index, at.lat, at.lon,
+                    p->shape == SHAPE_TRACK ? &COLUMN_NE_GRADIENT : &COLUMN_TEC_GRADIENT),
+            &why) &&
+        plan_derivations(p, m, &wanted, &steps, &why) && records_narrow(r, id, &conflicts, &why) &&
+        r->count && screen_records(r, &m->flags, &wanted, &why) && tabulate(r, workers, &t, &why) &&
+        derive_columns(&steps, with, &t, &why)) {
+        find_peaks(&t, table_values(&t, index), peaks);
+        release(cells_of_rows(&t, GRID_GEOGRAPHIC, &why));
+    }
 }
 
 void fuzz_product(bytes content) {
@@ -27,21 +53,12 @@ void fuzz_product(bytes content) {
     team alone;
     team_start(&alone, 1, NULL);
     SCOPED(reading) in = {0};
-    read_request request = {.file_name = "", .fields = ~(field_set)0, .workers = &alone};
+    read_request request = {.file_name = "", .all_columns = true, .workers = &alone};
     if (!read_content(content, &request, &in, &why) || !in.all.from || !in.all.count ||
-        in.all.count > 20000 || !time_is_valid(in.all.time_us[0]) || !is_complete(&in.all))
+        in.all.count > 20000 || !time_is_valid(in.all.time_us[0]))
         return;
     method m = method_of_the_paper();
     if (content.size % 2)
         method_follow_titipy(&m);
-    SCOPED(table) t = {
-        .kind = in.all.from->kind, .satellite = 'A', .day = day_of_time(in.all.time_us[0])};
-    size_t conflicts = 0;
-    peak peaks[MOST_PEAKS];
-    if (records_narrow(&in.all, 'A', t.day, &conflicts, &why) && in.all.count &&
-        records_apply_flags(&in.all, &m, &why) && tabulate(&in.all, &m, &alone, &t, &why) &&
-        add_indices(&t, &m, &alone, &why)) {
-        find_peaks(&t, values_of(&t, t.kind == PRODUCT_LP ? QUANTITY_RODI : QUANTITY_ROTI), peaks);
-        release(cells_of_rows(&t, GRID_GEOGRAPHIC, &why));
-    }
+    work_out(&in.all, &m, &alone);
 }

@@ -25,7 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (parse_time(text.data, &unix_us, &why) && time_is_valid(unix_us))
         check_round_trip(unix_us);
     (void)!parse_clock(text.data, &unix_us);
-    if (parse_product_name(text.data, &name) && name.kind != PRODUCT_OTHER)
+    if (parse_product_name(text.data, &name) && name.kind)
         format_product_stem(&name, stem);
     satellite_named_in(text.data);
     const char *words[4];

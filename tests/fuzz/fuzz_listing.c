@@ -5,6 +5,7 @@
 #include "fetch/hapi.h"
 #include "fetch/listing.h"
 #include "fuzz.h"
+#include "missions/catalogue.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     SCOPED(listing) all = {0};
@@ -23,6 +24,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         (void)!choose_files(&all, &all.items[0].id, day_of_time(all.items[0].id.start_us), &chosen,
                             &why);
     JSON *info = json_parse((bytes){data, size}, &why);
-    (void)!parse_hapi_info(info, (product)(size % 2), &dataset, &why);
+    (void)!parse_hapi_info(info, product_at(size % 2), &dataset, &why);
     return 0;
 }

@@ -1,10 +1,11 @@
-/* A shard has a byte for each of 100,000 empty bins, so those after the input's end are added here.
+/* A shard of one quantity has a byte for each of 17,000 empty bins, so those after the input's end
+ * are added here.
  */
 #include <stdlib.h>
 #include <string.h>
 
 #include "fuzz.h"
-#include "write/climate_files.h"
+#include "store/shard.h"
 
 /* Returns how many it read. */
 static size_t try_histograms(bytes rest) {
@@ -26,7 +27,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         const uint8_t *end = memchr(cells.data, '\n', cells.size);
         cells = end ? (bytes){end + 1, size - (size_t)(end + 1 - data)} : cells;
     }
-    size_t total = (size_t)GRID_COUNT * QUANTITY_COUNT * MOST_CELLS,
+    size_t total = (size_t)GRID_COUNT * MOST_CELLS,
            missing = total - MIN(total, try_histograms(cells));
     SCOPED(buffer) padded = {0};
     SCOPED(climate) part = {0};

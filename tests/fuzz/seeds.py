@@ -65,7 +65,7 @@ def listing_seeds():
 
 def shard_seeds():
     ledger = {
-        "settings": {"groups": ["all"]},
+        "settings": {"groups": ["all"], "thresholds": {"RODI": 1}},
         "days": {"20150317A": {"LP": "used", "TEC": "none"}},
         "versions": ["LP 0701"],
         "notices": ["a"],

@@ -1,0 +1,25 @@
+/* Works out the columns that are wanted, and no others. */
+#pragma once
+
+#include "derive/derivation.h"
+
+typedef struct {
+    const product *product;
+    const column *tec;
+    column_list wanted;
+    column_list inputs;  /* what must be read for them */
+    column_list derived; /* and what must be worked out */
+    LIST(const derivation *) steps;
+} derive_plan;
+
+CHECKED bool plan_derivations(const product *p, const method *m, const column_list *wanted,
+                              derive_plan *plan, failure *why);
+void derive_plan_free(derive_plan *plan);
+
+/* `t` holds the inputs. Afterwards it stores only what the wanted columns need. */
+CHECKED bool derive_columns(const derive_plan *plan, derive_context with, table *t, failure *why);
+
+/* Whether the product has that column, or all that it is worked out from. */
+bool product_can_give(const product *p, const column *c);
+/* Among the columns that can be written, ignoring case. NULL if there is none. */
+const column *find_column(const char *name);

@@ -1,0 +1,9 @@
+/* Every mission. Each has a file of its own. */
+#include "missions/list.h"
+
+#include "missions/swarm.h"
+
+const mission *const MISSIONS[] = {
+    &SWARM,
+    NULL,
+};

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "missions/mission.h"
+
+/* Ends with NULL. */
+extern const mission *const MISSIONS[];

@@ -1,0 +1,25 @@
+/* One product's records as a file has them, in any order and of any days. */
+#pragma once
+
+#include "missions/product.h"
+
+enum { MOST_RECORDS = 20000000 };
+
+typedef struct records {
+    const product *product;
+    const baseline *from;
+    bool simulated;
+    size_t count;
+    int64_t *time_us;
+    column_store columns; /* without what the file lacks, or was not asked for */
+} records;
+
+static inline double *record_values(const records *r, const column *c) {
+    return stored_values(&r->columns, c);
+}
+
+static inline void records_free(records *r) {
+    release(r->time_us);
+    column_store_free(&r->columns);
+    *r = (records){0};
+}
