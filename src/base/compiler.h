@@ -21,8 +21,9 @@
 #define SCOPED(type) __attribute__((cleanup(type##_free))) type
 
 /* Builds a function twice, for AVX2 and for any x86-64, and picks one when the library loads.
- * Fused multiply-add is off everywhere, so both give the same bits. */
-#if defined(__x86_64__) && !defined(__clang__) && !defined(IONTURB_PORTABLE)
+ * Fused multiply-add is off everywhere, so both give the same bits. Only glibc's loader can pick.
+ */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(IONTURB_PORTABLE)
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
 #else
 #define VECTORISED

@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "base/text.h"
+#include "base/printable.h"
 
 void failure_set(failure *why, ionturb_status status, const char *format, ...) {
     char message[MESSAGE_SIZE]; /* the values may point into why->message */
@@ -13,7 +13,7 @@ void failure_set(failure *why, ionturb_status status, const char *format, ...) {
     vsnprintf(message, sizeof message, format, values);
     va_end(values);
     text_make_printable(message);
-    text_copy(why->message, sizeof why->message, message);
+    memcpy(why->message, message, strlen(message) + 1);
     why->status = status;
 }
 

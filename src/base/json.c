@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/file.h"
+#include "base/number.h"
 #include "base/text.h"
 
 json_t *json_from_text(const char *text) {
@@ -54,10 +55,56 @@ static int add_piece(const char *text, size_t size, void *out) {
     return 0;
 }
 
-void json_print(const json_t *value, bool indented, buffer *out) {
-    size_t flags = JSON_ENCODE_ANY | JSON_REAL_PRECISION(15) | JSON_INDENT(indented ? 2 : 0);
-    if (json_dump_callback(value, add_piece, out, flags) != 0)
+static void print_plain(const json_t *value, int digits, buffer *out) {
+    if (json_dump_callback(value, add_piece, out, JSON_ENCODE_ANY | JSON_REAL_PRECISION(digits)))
         out->failed = true;
+}
+
+/* Starts a line at that depth. A depth below 0 keeps all on one line. */
+static void print_break(int depth, buffer *out) {
+    if (depth >= 0)
+        buffer_printf(out, "\n%*s", 2 * depth, "");
+}
+
+static void print_before_member(size_t index, int depth, buffer *out) {
+    if (index)
+        buffer_add_text(out, depth < 0 ? ", " : ",");
+    print_break(depth, out);
+}
+
+/* In Jansson's layout. Jansson itself gives all numbers of a document the same count of digits.
+ * NOLINTNEXTLINE(misc-no-recursion): Jansson's parser bounds the depth */
+static void print_value(const json_t *value, int depth, buffer *out) {
+    int inner = depth < 0 ? depth : depth + 1;
+    size_t index = 0;
+    const char *key = NULL;
+    json_t *member = NULL;
+    if (json_object_size(value)) {
+        buffer_add_text(out, "{");
+        json_object_foreach ((json_t *)value, key, member) {
+            JSON *name = json_string_nocheck(key);
+            print_before_member(index++, inner, out);
+            print_plain(name, 0, out);
+            buffer_add_text(out, ": ");
+            print_value(member, inner, out);
+        }
+        print_break(depth, out);
+        buffer_add_text(out, "}");
+    } else if (json_array_size(value)) {
+        buffer_add_text(out, "[");
+        json_array_foreach(value, index, member) {
+            print_before_member(index, inner, out);
+            print_value(member, inner, out);
+        }
+        print_break(depth, out);
+        buffer_add_text(out, "]");
+    } else {
+        print_plain(value, json_is_real(value) ? exact_digits(json_real_value(value)) : 0, out);
+    }
+}
+
+void json_print(const json_t *value, bool indented, buffer *out) {
+    print_value(value, indented ? 0 : -1, out);
 }
 
 bool json_write_file(const char *name, const json_t *value, failure *why) {

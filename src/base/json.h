@@ -22,5 +22,6 @@ const char *json_text(const json_t *value);
 
 CHECKED json_t *json_parse(bytes text, failure *why);
 CHECKED json_t *json_read_file(const char *name, failure *why);
+/* Every number reads back exactly, and a short one stays short. */
 void json_print(const json_t *value, bool indented, buffer *out);
 CHECKED bool json_write_file(const char *name, const json_t *value, failure *why);

@@ -3,9 +3,8 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
-enum { HUGE_PAGE = 2 << 20, SMALL_PAGE = 4096 };
+#include "base/pages.h"
 
 #ifdef IONTURB_SANITIZE /* the sanitizers watch only malloc */
 #define SMALLEST_MAPPING SIZE_MAX
@@ -13,31 +12,33 @@ enum { HUGE_PAGE = 2 << 20, SMALL_PAGE = 4096 };
 #define SMALLEST_MAPPING ((size_t)1 << 20)
 #endif
 
+enum { CACHE_LINE = 64 };
+
+/* It stands before each block. */
 typedef struct {
-    size_t size;        /* as asked for */
-    size_t mapped_size; /* 0 for a block from malloc */
+    _Alignas(max_align_t) size_t size; /* as asked for */
+    size_t mapped_size;                /* 0 for a block from malloc */
+    page_kind kind;
 } header;
 
-static size_t round_up(size_t size, size_t unit) { return (size + unit - 1) / unit * unit; }
-
-static header *map_block(size_t size) {
+static header *map_block(size_t size, page_kind kind) {
     /* Columns that all began on a page boundary would fight over the same cache sets. */
     static atomic_uint turn;
-    size_t stagger = (size_t)64 * (1 + atomic_fetch_add(&turn, 5) % 63);
-    size_t needed = round_up(stagger + size, SMALL_PAGE);
-    if (needed % HUGE_PAGE > HUGE_PAGE / 2)
-        needed = round_up(needed, HUGE_PAGE);
-    char *start =
-        mmap(NULL, needed + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (start == MAP_FAILED)
+    size_t stagger = (size_t)CACHE_LINE * (1 + atomic_fetch_add(&turn, 5) % 63);
+    size_t mapped_size = pages_round_up(stagger + size);
+    char *start = pages_take(mapped_size, kind);
+    if (!start)
         return NULL;
-    size_t lead = round_up((uintptr_t)start, HUGE_PAGE) - (uintptr_t)start;
-    if (lead)
-        munmap(start, lead);
-    munmap(start + lead + needed, HUGE_PAGE - lead);
-    madvise(start + lead, needed, MADV_HUGEPAGE);
-    header *head = (header *)(start + lead + stagger) - 1;
-    head->mapped_size = needed;
+    header *head = (header *)(start + stagger) - 1;
+    *head = (header){size, mapped_size, kind};
+    return head;
+}
+
+static header *malloc_block(size_t size, page_kind kind) {
+    size_t whole = sizeof(header) + size;
+    header *head = kind == PAGES_ANY_CONTENT ? malloc(whole) : calloc(1, whole);
+    if (head)
+        *head = (header){.size = size};
     return head;
 }
 
@@ -47,27 +48,24 @@ static void *out_of_memory(failure *why) {
     return NULL;
 }
 
-static void *allocate_block(size_t count, size_t size, bool zeroed, failure *why) {
+static void *allocate_block(size_t count, size_t size, page_kind kind, failure *why) {
     if (size && count > SIZE_MAX / 2 / size)
         return out_of_memory(why);
     size *= count;
-    header *head = NULL;
-    if (size >= SMALLEST_MAPPING)
-        head = map_block(size);
-    else if ((head = zeroed ? calloc(1, sizeof *head + size) : malloc(sizeof *head + size)))
-        head->mapped_size = 0;
-    if (!head)
-        return out_of_memory(why);
-    head->size = size;
-    return head + 1;
+    header *head = size >= SMALLEST_MAPPING ? map_block(size, kind) : malloc_block(size, kind);
+    return head ? head + 1 : out_of_memory(why);
 }
 
 void *allocate(size_t count, size_t size, failure *why) {
-    return allocate_block(count, size, false, why);
+    return allocate_block(count, size, PAGES_ANY_CONTENT, why);
 }
 
 void *allocate_zeroed(size_t count, size_t size, failure *why) {
-    return allocate_block(count, size, true, why);
+    return allocate_block(count, size, PAGES_ZEROED, why);
+}
+
+void *allocate_sparse(size_t count, size_t size, failure *why) {
+    return allocate_block(count, size, PAGES_SPARSE, why);
 }
 
 void *reallocate(void *block, size_t count, size_t size, failure *why) {
@@ -84,10 +82,12 @@ void release(void *block) {
         return;
     header *head = (header *)block - 1;
     if (head->mapped_size)
-        munmap((char *)head - (uintptr_t)head % HUGE_PAGE, head->mapped_size);
+        pages_give_back((char *)head - (uintptr_t)head % HUGE_PAGE, head->mapped_size, head->kind);
     else
         free(head);
 }
+
+void release_spare_memory(void) { pages_drop_spare(); }
 
 void release_at(void *address_of_pointer) {
     void *block = NULL;

@@ -1,5 +1,5 @@
-/* All of the library's own memory. Large blocks come straight from the kernel, in huge pages:
- * that saves most page faults, and a long run's memory cannot creep up by fragmentation. */
+/* All of the library's own memory. Large blocks are whole pages (see pages.h), so a long run's
+ * memory cannot creep up by fragmentation. */
 #pragma once
 
 #include "base/failure.h"
@@ -7,10 +7,14 @@
 /* NULL on failure. `why` may be NULL. */
 CHECKED void *allocate(size_t count, size_t size, failure *why);
 CHECKED void *allocate_zeroed(size_t count, size_t size, failure *why);
+/* Zeroed, for a large block of which little will be touched. */
+CHECKED void *allocate_sparse(size_t count, size_t size, failure *why);
 /* On failure the old block stays valid. */
 CHECKED void *reallocate(void *block, size_t count, size_t size, failure *why);
 void release(void *block);
 void release_at(void *address_of_pointer);
+/* Released blocks are kept to be used again. This returns them to the system. */
+void release_spare_memory(void);
 
 /* OWNED double *x = allocate(...); is released on every way out of the block. */
 #define OWNED __attribute__((cleanup(release_at)))

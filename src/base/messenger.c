@@ -6,7 +6,12 @@
 #include "base/text.h"
 
 void messenger_start(messenger *m, handlers to, bool wants_timings) {
-    *m = (messenger){to, wants_timings, PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP};
+    *m = (messenger){.to = to, .wants_timings = wants_timings};
+    pthread_mutexattr_t recursive;
+    pthread_mutexattr_init(&recursive);
+    pthread_mutexattr_settype(&recursive, PTHREAD_MUTEX_RECURSIVE);
+    pthread_mutex_init(&m->mutex, &recursive);
+    pthread_mutexattr_destroy(&recursive);
 }
 
 void messenger_hold(messenger *m) { pthread_mutex_lock(&m->mutex); }

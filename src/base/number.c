@@ -1,5 +1,6 @@
 #include "base/number.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "base/text.h"
@@ -75,12 +76,19 @@ void buffer_add_significant(buffer *out, double value) {
     buffer_add(out, at, (size_t)(end - at));
 }
 
-void buffer_add_exact(buffer *out, double value) {
-    char text[NUMBER_ROOM] = "nan";
-    for (int digits = 15; digits <= 17 && !isnan(value); digits++) {
+int exact_digits(double value) {
+    char text[NUMBER_ROOM];
+    for (int digits = DBL_DIG; digits < DBL_DECIMAL_DIG; digits++) {
         text_format(text, sizeof text, "%.*g", digits, value);
         if (strtod(text, NULL) == value)
-            break;
+            return digits;
     }
-    buffer_add_text(out, text);
+    return DBL_DECIMAL_DIG;
+}
+
+void buffer_add_exact(buffer *out, double value) {
+    if (isnan(value))
+        buffer_add_text(out, "nan");
+    else
+        buffer_printf(out, "%.*g", exact_digits(value), value);
 }

@@ -41,5 +41,7 @@ INLINE char *put_number(char *out, const number_batch *batch, size_t i, char sep
 
 /* As "%.10g", but with an exponent only below 1e-8 and from 1e10 up. */
 void buffer_add_significant(buffer *out, double value);
-/* The fewest digits, from 15 up, that read back as the same double. */
+/* The fewest significant digits, from 15 up, that read back as the same double. */
+int exact_digits(double value);
+/* As "%g", with those digits. */
 void buffer_add_exact(buffer *out, double value);

@@ -1,16 +1,12 @@
 #include "base/parallel.h"
 
-#include <locale.h>
-#include <sched.h>
 #include <stdlib.h>
-#include <unistd.h>
+
+#include "base/system.h"
 
 int available_cores(void) {
-    cpu_set_t allowed;
-    long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                     ? CPU_COUNT(&allowed)
-                     : sysconf(_SC_NPROCESSORS_ONLN);
-    return (int)CLAMP(count, 1, MOST_THREADS);
+    int cores = system_core_count();
+    return MIN(cores, MOST_THREADS);
 }
 
 void team_start(team *workers, int threads, const atomic_bool *cancelled) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/printable.h"
 
 /* Cuts short rather than overflows. */
 void text_copy(char *to, size_t size, const char *from);
@@ -15,8 +16,6 @@ bool text_ends_ignoring_case(const char *text, const char *end);
 int text_choice(const char *word, const char *const *choices);
 static inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-/* Replaces control characters and bytes that are not UTF-8 by '?'. */
-void text_make_printable(char *text);
 /* Cuts white space, no-break spaces included, off both ends. */
 char *text_trim(char *text);
 

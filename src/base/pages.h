@@ -1,0 +1,24 @@
+/* Large blocks of memory, straight from the kernel and in huge pages, which saves most page faults.
+ *
+ * The kernel clears every page that it hands out, and that is slow. So the huge pages of a freed
+ * block are kept, and the next block, of whatever size, is put together from them. A new page is
+ * taken only when none is spare, so keeping them does not add to the most that blocks ever hold. */
+#pragma once
+
+#include "base/compiler.h"
+
+enum { HUGE_PAGE = 2 << 20 };
+
+typedef enum {
+    PAGES_ANY_CONTENT,
+    PAGES_ZEROED,
+    PAGES_SPARSE /* zeroed, and only the small pages that are touched take memory */
+} page_kind;
+
+/* What a block of `size` bytes takes. */
+size_t pages_round_up(size_t size);
+/* `size` has been rounded up. The block starts on a multiple of HUGE_PAGE. NULL on failure. */
+CHECKED void *pages_take(size_t size, page_kind kind);
+void pages_give_back(void *start, size_t size, page_kind kind);
+/* Returns the spare pages to the system. */
+void pages_drop_spare(void);

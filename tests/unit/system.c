@@ -1,0 +1,164 @@
+#include "base/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
+#include "base/memory.h"
+#include "base/pages.h"
+#include "base/parallel.h"
+#include "scratch.h"
+
+static void the_lowest_cgroup_limit_above_us_counts(void **state) {
+    const char *root = *state;
+    assert_true(system_cgroup_limit_bytes(root) == UINT64_MAX);
+
+    put_file(root, "proc/self/cgroup", "0::/slurm/job_7/step_0\n");
+    put_file(root, "sys/fs/cgroup/slurm/job_7/step_0/memory.max", "max\n");
+    put_file(root, "sys/fs/cgroup/slurm/job_8/memory.max", "1000\n");
+    assert_true(system_cgroup_limit_bytes(root) == UINT64_MAX);
+    put_file(root, "sys/fs/cgroup/slurm/memory.max", "9000000000\n");
+    put_file(root, "sys/fs/cgroup/slurm/job_7/memory.max", "5000000000\n");
+    assert_int_equal(system_cgroup_limit_bytes(root), 5000000000);
+    put_file(root, "sys/fs/cgroup/slurm/job_7/memory.high", "4000000000\n");
+    assert_int_equal(system_cgroup_limit_bytes(root), 4000000000);
+}
+
+static void a_container_under_cgroup_version_1_sees_only_the_top(void **state) {
+    const char *root = *state;
+    put_file(root, "proc/self/cgroup", "5:cpu,cpuacct:/other\n4:blkio,memory:/docker/a:b\nodd\n");
+    put_file(root, "sys/fs/cgroup/memory/other/memory.limit_in_bytes", "1000\n");
+    put_file(root, "sys/fs/cgroup/memory/memory.limit_in_bytes", "536870912\n");
+    assert_int_equal(system_cgroup_limit_bytes(root), 536870912);
+    put_file(root, "sys/fs/cgroup/memory/docker/a:b/memory.limit_in_bytes", "2000\n");
+    assert_int_equal(system_cgroup_limit_bytes(root), 2000);
+}
+
+static void usable_memory_is_at_most_the_machine_s(void **state) {
+    (void)state;
+    assert_in_range(system_usable_memory_bytes(), 64 << 20,
+                    (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE));
+    assert_in_range(system_core_count(), 1, sysconf(_SC_NPROCESSORS_ONLN));
+}
+
+static void red_hat_s_roots_are_found(void **state) {
+    assert_null(system_trusted_roots(*state));
+    put_file(*state, "etc/ssl/certs/ca-certificates.crt", "");
+    put_file(*state, "etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem", "-----BEGIN");
+    assert_string_equal(system_trusted_roots(*state),
+                        "/etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem");
+}
+
+static void names_are_exchanged_or_left_alone(void **state) {
+    path a = put_file(*state, "a", "1"), b = put_file(*state, "b", "22");
+    bool exchanged = system_exchange_names(a.text, b.text);
+#ifdef IONTURB_PORTABLE
+    assert_false(exchanged);
+#endif
+    assert_int_equal(file_size(a.text), exchanged ? 2 : 1);
+    assert_int_equal(file_size(b.text), exchanged ? 1 : 2);
+}
+
+static void extended_attributes_are_copied(void **state) {
+#if defined(__linux__) && !defined(IONTURB_PORTABLE)
+    path from = put_file(*state, "from", ""), to = put_file(*state, "to", "");
+    if (setxattr(from.text, "user.a", "1", 1, 0) || setxattr(from.text, "user.b", "two", 4, 0))
+        skip(); /* this file system has none */
+    system_copy_attributes(from.text, to.text);
+    char value[8] = "";
+    assert_int_equal(getxattr(to.text, "user.a", value, sizeof value), 1);
+    assert_int_equal(getxattr(to.text, "user.b", value, sizeof value), 4);
+    assert_string_equal(value, "two");
+#else
+    (void)state;
+    skip();
+#endif
+}
+
+static void room_on_the_disk(void **state) {
+    path name = put_file(*state, "empty", "");
+    int descriptor = open(name.text, O_RDWR);
+    assert_true(system_has_room(descriptor, 1 << 20));
+    /* More than any file may have, so that no disk is filled on the way. */
+    assert_false(system_has_room(descriptor, (uint64_t)1 << 62));
+    assert_true(errno == ENOSPC || errno == EFBIG);
+    assert_int_equal(file_size(name.text), 0);
+    close(descriptor);
+}
+
+static void a_secret_is_wiped_to_its_last_byte(void **state) {
+    (void)state;
+    char secret[] = "hunter2";
+    system_wipe(secret, 6);
+    assert_memory_equal(secret,
+                        "\0\0\0\0\0\0"
+                        "2",
+                        7);
+}
+
+static void freed_pages_are_used_again_but_never_as_zeros(void **state) {
+    (void)state;
+    const size_t size = 3 * (size_t)HUGE_PAGE;
+    pages_drop_spare();
+    uint8_t *block = pages_take(size, PAGES_ANY_CONTENT);
+    memset(block, 7, size);
+    pages_give_back(block, size, PAGES_ANY_CONTENT);
+
+    uint8_t *smaller = pages_take(HUGE_PAGE, PAGES_ANY_CONTENT);
+    uint8_t *zeroed = pages_take(HUGE_PAGE, PAGES_ZEROED);
+    uint8_t *larger = pages_take(size, PAGES_ANY_CONTENT);
+    int reused = system_can_move_pages() ? 7 : 0;
+    assert_int_equal(smaller[HUGE_PAGE - 1], reused);
+    assert_int_equal(zeroed[HUGE_PAGE - 1], 0);
+    assert_int_equal(larger[0], reused);
+    assert_int_equal(larger[HUGE_PAGE], 0); /* the third made way for the zeroed one */
+    pages_give_back(smaller, HUGE_PAGE, PAGES_ANY_CONTENT);
+    pages_give_back(zeroed, HUGE_PAGE, PAGES_ZEROED);
+    pages_give_back(larger, size, PAGES_ANY_CONTENT);
+
+    release_spare_memory();
+    block = pages_take(HUGE_PAGE, PAGES_ANY_CONTENT);
+    assert_int_equal(block[0], 0);
+    pages_give_back(block, HUGE_PAGE, PAGES_ANY_CONTENT);
+}
+
+static bool fill_grow_and_check(void *context, size_t item, failure *why) {
+    (void)context;
+    size_t size = 900000 + item * 104729 % 4000000;
+    uint8_t mark = (uint8_t)(item + 1);
+    uint8_t *block = allocate(size, 1, why);
+    OWNED uint8_t *zeroed = allocate_zeroed(size, 1, why);
+    memset(block, mark, size);
+    OWNED uint8_t *grown = reallocate(block, 2 * size, 1, why);
+    bool intact = grown[size - 1] == mark && zeroed[size - 1] == 0;
+    for (size_t i = 0; i < size; i += 1021)
+        intact &= grown[i] == mark && zeroed[i] == 0;
+    memset(zeroed, mark, size);
+    return intact || FAIL_INPUT(why, "block %zu", item);
+}
+
+static void blocks_of_many_threads_stay_apart(void **state) {
+    (void)state;
+    team workers;
+    failure why;
+    team_start(&workers, 4, NULL);
+    assert_true(parallel_for(&workers, 40, fill_grow_and_check, NULL, &why));
+}
+
+int run_system_tests(void) {
+    const struct CMUnitTest system[] = {
+        test_with_scratch(the_lowest_cgroup_limit_above_us_counts),
+        test_with_scratch(a_container_under_cgroup_version_1_sees_only_the_top),
+        cmocka_unit_test(usable_memory_is_at_most_the_machine_s),
+        test_with_scratch(red_hat_s_roots_are_found),
+        test_with_scratch(names_are_exchanged_or_left_alone),
+        test_with_scratch(extended_attributes_are_copied),
+        test_with_scratch(room_on_the_disk),
+        cmocka_unit_test(a_secret_is_wiped_to_its_last_byte),
+        cmocka_unit_test(freed_pages_are_used_again_but_never_as_zeros),
+        cmocka_unit_test(blocks_of_many_threads_stay_apart)};
+    return cmocka_run_group_tests(system, NULL, NULL);
+}
