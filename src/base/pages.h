@@ -1,8 +1,8 @@
 /* Large blocks of memory, straight from the kernel and in huge pages, which saves most page faults.
  *
  * The kernel clears every page that it hands out, and that is slow. So the huge pages of a freed
- * block are kept, and the next block, of whatever size, is put together from them. A new page is
- * taken only when none is spare, so keeping them does not add to the most that blocks ever hold. */
+ * block are kept, and the next block, of whatever size, is put together from them. Spare pages and
+ * blocks in use together stay below the most that the blocks alone have held. */
 #pragma once
 
 #include "base/compiler.h"

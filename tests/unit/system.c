@@ -99,30 +99,33 @@ static void a_secret_is_wiped_to_its_last_byte(void **state) {
                         7);
 }
 
-static void freed_pages_are_used_again_but_never_as_zeros(void **state) {
-    (void)state;
-    const size_t size = 3 * (size_t)HUGE_PAGE;
-    pages_drop_spare();
-    uint8_t *block = pages_take(size, PAGES_ANY_CONTENT);
-    memset(block, 7, size);
-    pages_give_back(block, size, PAGES_ANY_CONTENT);
+/* Takes a block, and counts the pages in it that still bear the mark of an earlier use. */
+static size_t marked_pages(size_t count, page_kind kind) {
+    uint8_t *block = pages_take(count * HUGE_PAGE, kind);
+    size_t marked = 0;
+    for (size_t i = 0; i < count; i++) {
+        marked += block[i * HUGE_PAGE] == 7;
+        block[i * HUGE_PAGE] = 7;
+    }
+    pages_give_back(block, count * HUGE_PAGE, kind);
+    return marked;
+}
 
-    uint8_t *smaller = pages_take(HUGE_PAGE, PAGES_ANY_CONTENT);
-    uint8_t *zeroed = pages_take(HUGE_PAGE, PAGES_ZEROED);
-    uint8_t *larger = pages_take(size, PAGES_ANY_CONTENT);
-    int reused = system_can_move_pages() ? 7 : 0;
-    assert_int_equal(smaller[HUGE_PAGE - 1], reused);
-    assert_int_equal(zeroed[HUGE_PAGE - 1], 0);
-    assert_int_equal(larger[0], reused);
-    assert_int_equal(larger[HUGE_PAGE], 0); /* the third made way for the zeroed one */
-    pages_give_back(smaller, HUGE_PAGE, PAGES_ANY_CONTENT);
-    pages_give_back(zeroed, HUGE_PAGE, PAGES_ZEROED);
-    pages_give_back(larger, size, PAGES_ANY_CONTENT);
+static void freed_pages_are_used_again_below_the_peak(void **state) {
+    (void)state;
+    bool reused = system_can_move_pages();
+    release_spare_memory();
+    assert_int_equal(marked_pages(8, PAGES_ANY_CONTENT), 0);
+    assert_int_equal(marked_pages(3, PAGES_ANY_CONTENT), reused ? 3 : 0);
+    assert_int_equal(marked_pages(8, PAGES_ANY_CONTENT), reused ? 7 : 0);
+
+    uint8_t *zeroed = pages_take(5 * (size_t)HUGE_PAGE, PAGES_ZEROED);
+    assert_int_equal(zeroed[0], 0);
+    assert_int_equal(marked_pages(3, PAGES_ANY_CONTENT), reused ? 2 : 0); /* five made way */
+    pages_give_back(zeroed, 5 * (size_t)HUGE_PAGE, PAGES_ZEROED);
 
     release_spare_memory();
-    block = pages_take(HUGE_PAGE, PAGES_ANY_CONTENT);
-    assert_int_equal(block[0], 0);
-    pages_give_back(block, HUGE_PAGE, PAGES_ANY_CONTENT);
+    assert_int_equal(marked_pages(1, PAGES_ANY_CONTENT), 0);
 }
 
 static bool fill_grow_and_check(void *context, size_t item, failure *why) {
@@ -158,7 +161,7 @@ int run_system_tests(void) {
         test_with_scratch(extended_attributes_are_copied),
         test_with_scratch(room_on_the_disk),
         cmocka_unit_test(a_secret_is_wiped_to_its_last_byte),
-        cmocka_unit_test(freed_pages_are_used_again_but_never_as_zeros),
+        cmocka_unit_test(freed_pages_are_used_again_below_the_peak),
         cmocka_unit_test(blocks_of_many_threads_stay_apart)};
     return cmocka_run_group_tests(system, NULL, NULL);
 }
