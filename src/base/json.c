@@ -55,7 +55,7 @@ static int add_piece(const char *text, size_t size, void *out) {
     return 0;
 }
 
-static void print_plain(const json_t *value, int digits, buffer *out) {
+static void print_plain(const json_t *value, size_t digits, buffer *out) {
     if (json_dump_callback(value, add_piece, out, JSON_ENCODE_ANY | JSON_REAL_PRECISION(digits)))
         out->failed = true;
 }
@@ -99,7 +99,8 @@ static void print_value(const json_t *value, int depth, buffer *out) {
         print_break(depth, out);
         buffer_add_text(out, "]");
     } else {
-        print_plain(value, json_is_real(value) ? exact_digits(json_real_value(value)) : 0, out);
+        print_plain(value, json_is_real(value) ? (size_t)exact_digits(json_real_value(value)) : 0,
+                    out);
     }
 }
 
