@@ -1,7 +1,11 @@
+include(${CMAKE_CURRENT_LIST_DIR}/System.cmake)
+
+# Libraries from conda, Homebrew or a cluster's modules are found again where they were at the build.
+set_target_properties(ionturb PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+
 # A wheel holds the library and the command inside its Python package.
 if(SKBUILD)
-  set_target_properties(ionturb_cli PROPERTIES INSTALL_RPATH "$ORIGIN")
-  set_target_properties(ionturb PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  set_target_properties(ionturb_cli PROPERTIES INSTALL_RPATH "${own_folder}")
   install(TARGETS ionturb ionturb_cli DESTINATION ionturb/_native)
   return()
 endif()
@@ -11,7 +15,7 @@ include(CMakePackageConfigHelpers)
 
 set_target_properties(ionturb PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(ionturb_cli PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
+set_target_properties(ionturb_cli PROPERTIES INSTALL_RPATH "${own_folder}/${bin_to_lib}")
 
 install(TARGETS ionturb_cli)
 install(TARGETS ionturb EXPORT ionturb INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
