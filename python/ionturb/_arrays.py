@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from . import _times
+from ._calls import call
 from ._errors import UsageError
-from ._library import call, check, library
+from ._library import check, library
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -19,24 +21,12 @@ class Magnetic(NamedTuple):
     mlt: NDArray[np.float64]
 
 
-def _reals(values: ArrayLike) -> NDArray[np.float64]:
-    """Masked elements are missing, whatever lies under the mask."""
-    if isinstance(values, np.ma.MaskedArray):
-        return np.where(np.ma.getmaskarray(values), np.nan, values.data.astype(np.float64))
-    return np.asarray(values, np.float64)
-
-
-def _unix_ms(time: ArrayLike) -> NDArray[np.int64]:
-    """From datetimes, ISO strings or Unix seconds, rounded. What is missing is NaT's number."""
-    if np.asarray(time).dtype.kind in "fiu":
-        exact = np.round(_reals(time) * 1e3).astype("M8[ms]")
-    else:
-        exact = (np.asarray(time).astype("M8[us]") + np.timedelta64(500, "us")).astype("M8[ms]")
-    return np.asarray(exact).astype(np.int64)
+def _in_ms(unix_us: NDArray[np.int64]) -> NDArray[np.int64]:
+    return np.where(unix_us == _times.MISSING, unix_us, (unix_us + 500) // 1000)
 
 
 def _slide(time: ArrayLike, values: ArrayLike, window: float) -> NDArray[np.float64]:
-    unix_ms, series = _unix_ms(time), _reals(values)
+    unix_ms, series = _in_ms(_times.unix_us(time)), _times.reals(values)
     if unix_ms.ndim != 1 or unix_ms.shape != series.shape:
         raise UsageError("time and values must be one-dimensional and equally long")
     out = np.empty((2, len(series)))
@@ -50,7 +40,7 @@ def index(time: ArrayLike, values: ArrayLike, window: float = 10) -> NDArray[np.
 
     `time` holds rising datetimes or seconds, and gives the step. NaN is missing.
     """
-    return np.asarray(_slide(time, values, window)[0])
+    return np.asarray(_slide(time, values, _times.seconds(window, "window"))[0])
 
 
 def rate(time: ArrayLike, values: ArrayLike) -> NDArray[np.float64]:
@@ -65,7 +55,12 @@ def magnetic(
 
     `lat` is geocentric, and `radius_km` counts from the Earth's centre. The arrays broadcast.
     """
-    given = np.broadcast_arrays(_unix_ms(time), _reals(lat), _reals(lon), _reals(radius_km))
+    given = np.broadcast_arrays(
+        _in_ms(_times.dated_unix_us(time)),
+        _times.reals(lat),
+        _times.reals(lon),
+        _times.reals(radius_km),
+    )
     out = np.empty((3, given[0].size))
     call(library.ionturb_magnetic, options, *(a.flatten() for a in given), given[0].size, *out)
     return Magnetic(*(row.reshape(given[0].shape) for row in out))

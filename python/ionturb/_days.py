@@ -13,7 +13,9 @@ from typing import TYPE_CHECKING, Any, Union
 
 import numpy as np
 
-from ._library import call, check, library, strings
+from ._calls import call
+from ._library import check, library, strings
+from ._spelling import flattened, input_word, path_word
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -78,17 +80,14 @@ def open(paths: AnyPath | Iterable[AnyPath], **options: object) -> Day:
 
     Options are those of the command line, with underscores: `window=20, min_elevation=30`.
     """
-    listed = [paths] if isinstance(paths, (str, os.PathLike)) else paths
-    return _open_day([os.path.abspath(path) for path in listed], options)
+    return _open_day([os.path.abspath(path_word(p)) for p in flattened([paths])], options)
 
 
 def load(day: str | datetime.date | np.datetime64, satellite: str, **options: object) -> Day:
     """Downloads one satellite-day, unless it is in the cache, and computes it."""
-    if isinstance(day, datetime.datetime) and day.tzinfo:
-        day = day.astimezone(datetime.timezone.utc)
-    return _open_day([day if isinstance(day, str) else str(day)[:10], satellite], options)
+    return _open_day([input_word(word) for word in flattened([day, satellite])], options)
 
 
 def run(*inputs: AnyPath, **options: object) -> None:
     """As `ionturb run`: writes day folders with tables, figures and reports."""
-    call(library.ionturb_run, options, *strings([os.fspath(word) for word in inputs]))
+    call(library.ionturb_run, options, *strings([input_word(word) for word in flattened(inputs)]))
