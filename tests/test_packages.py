@@ -2,15 +2,17 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from support import expected, manual, outputs, swarm_files
-from support.command import ROOT, Command
+from support.command import BUILD, ROOT, Command
 
 pytestmark = pytest.mark.packages
 AS_STARTED = {k: v for k, v in os.environ.items() if k not in ("IONTURB_LIBRARY", "PYTHONPATH")}
@@ -55,6 +57,43 @@ def test_pip(sample, origin):
     needs = subprocess.check_output(["ldd", *Path("env").rglob("libionturb.so")], text=True)
     from_system = set(re.findall(r"(lib[\w+]+)\.so\S* => (?!.*ionturb\.libs)", needs))
     if origin == "wheel":
-        assert from_system <= {"libc", "libgcc_s", "libm", "libresolv", "libstdc++", "libz"}
+        assert from_system <= {"libc", "libdl", "libm", "libpthread", "libresolv", "libz"}
     else:
         assert "libnetcdf" in from_system
+
+
+def test_the_wheel_asks_for_nothing_that_glibc_2_28_lacks():
+    (wheel,) = ROOT.glob("dist/*.whl")
+    assert "manylinux_2_28" in wheel.name
+    zipfile.ZipFile(wheel).extractall("unpacked")
+    binaries = [*Path("unpacked").glob("ionturb.libs/*"), *Path("unpacked").glob("*/_native/*")]
+    needs = subprocess.check_output(["readelf", "--version-info", *binaries], text=True)
+    assert max(map(int, re.findall(r"GLIBC_2\.(\d+)", needs))) <= 28
+    assert list(Path("unpacked").glob("*.dist-info/licenses/libraries/libcairo2_*"))
+
+
+def test_the_wheel_under_glibc_2_31_and_python_3_9(sample):
+    system = BUILD / "systems/old"
+    shutil.rmtree(system / "trial", ignore_errors=True)
+    swarm_files.save_day(system / "trial/simulated")
+    (wheel,) = ROOT.glob("dist/*.whl")
+    shutil.copy(wheel, system / "trial")
+    shutil.copy(sample[0], system / "trial")
+
+    def inside(*command):
+        # The loader needs /proc to find a library beside its program.
+        prefix = ["unshare", "--pid", "--fork", "--mount-proc", "--root", system]
+        prefix += ["env", "-i", "-C", "/trial", "LD_BIND_NOW=1"]
+        return subprocess.check_output([*prefix, *command], text=True)
+
+    inside("/usr/bin/python3", "-m", "venv", "env")
+    inside("env/bin/pip", "install", "--no-index", "--find-links", "/work/packages", wheel.name)
+    inside("env/bin/ionturb", "run", "simulated", "--format", "netcdf,cdf", "--out", "out")
+    assert len(list(system.glob("trial/out/*/Output/data/*/*.nc"))) == 2
+    program = """if True:
+        import ionturb, platform, sys
+        median = ionturb.open(sys.argv[1]).lp.RODI.median().item()
+        print(*platform.libc_ver(), platform.python_version()[:3], median)"""
+    *versions, median = inside("env/bin/python", "-c", program, sample[0].name).split()
+    assert versions == ["glibc", "2.31", "3.9"]
+    assert float(median) == pytest.approx(sample[1], abs=0.0051)
