@@ -11,7 +11,8 @@ set(modules
     libcurl>=7.61
     libdeflate>=1.7
     libzip>=1.5
-    netcdf>=4.7)
+    netcdf>=4.7
+    zlib>=1.2.7)
 set(least_hdf5 1.10.3) # for H5Dwrite_chunk
 
 foreach(module ${modules})

@@ -7,7 +7,7 @@ set -eu
 
 mirror=${DEBIAN_MIRROR:-http://deb.debian.org/debian}
 libraries=libc6-dev,libcairo2-dev,libcurl4-openssl-dev,liberfa-dev,libhdf5-dev,libjansson-dev
-libraries=$libraries,libnetcdf-dev,libzip-dev
+libraries=$libraries,libnetcdf-dev,libzip-dev,zlib1g-dev
 kind=$1 folder=$2
 
 [ ! -e "$folder/ready" ] || exit 0

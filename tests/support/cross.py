@@ -26,9 +26,10 @@ LIBRARIES = {
     "libdeflate": "deflate",
     "libzip": "zip",
     "netcdf": "netcdf",
+    "zlib": "z",
 }
 HEADERS = "aarch64-linux-gnu/curl cairo/* erfa* fontconfig freetype2/* hdf5/serial/* jansson*"
-HEADERS += " libdeflate.h netcdf* zip*.h"
+HEADERS += " libdeflate.h netcdf* zip*.h zlib.h zconf.h"
 
 
 def _write_program(path, *words):
