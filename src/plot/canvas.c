@@ -7,29 +7,30 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "plot/font.h"
+#include "plot/hairline.h"
 #include "plot/png.h"
 #include "plot/svg_ids.h"
 
-enum { GREYS = 256 - LEVELS, UNITS_PER_INCH = 100 };
+enum { UNITS_PER_INCH = 100 };
 #define POINTS_PER_UNIT (72.0 / UNITS_PER_INCH)
-
-static size_t pixel_count(const canvas *c) { return (size_t)c->columns * (size_t)c->rows; }
 
 static cairo_t *start_drawing(cairo_surface_t *surface, double magnification) {
     cairo_t *cr = cairo_create(surface);
     cairo_surface_destroy(surface);
     cairo_scale(cr, magnification, magnification);
-    cairo_set_line_join(cr,
-                        CAIRO_LINE_JOIN_BEVEL); /* much cheaper than round, and lines are thin */
+    /* Much cheaper than round, and lines are thin. */
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
     return cr;
 }
 
 /* The layer's bytes are cairo's alpha channel, painted rather than blended. */
 static cairo_t *start_layer(const canvas *c, uint8_t *pixels, cairo_antialias_t edges) {
-    cairo_t *cr = start_drawing(cairo_image_surface_create_for_data(
-                                    pixels, CAIRO_FORMAT_A8, c->columns, c->rows, c->columns),
-                                PIXELS_PER_UNIT);
+    int columns = (int)c->pixels.columns, rows = (int)c->pixels.rows;
+    cairo_t *cr = start_drawing(
+        cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_A8, columns, rows, columns),
+        PIXELS_PER_UNIT);
     cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
     cairo_set_antialias(cr, edges);
     return cr;
@@ -55,38 +56,52 @@ static void start_page(canvas *c) {
     canvas_fill(c, 0);
 }
 
-bool canvas_open(canvas *c, const figure_style *style, double width, double height, failure *why) {
-    *c = (canvas){style->format, style->colours, 4 * ceil(width / 4),
-                  ceil(height)}; /* cairo's rows come in fours */
-    c->columns = (int)c->width * PIXELS_PER_UNIT;
-    c->rows = (int)c->height * PIXELS_PER_UNIT;
-    if (!(c->levels = allocate_zeroed(pixel_count(c), c->format == FIGURE_PNG ? 3 : 1, why)))
+bool canvas_open_from(canvas *c, layer_stock *stock, const figure_style *style, double width,
+                      double height, failure *why) {
+    /* cairo's rows come in fours. */
+    *c = (canvas){style->format, style->colours, 4 * ceil(width / 4), ceil(height)};
+    if (!layers_open(&c->pixels, (size_t)c->width * PIXELS_PER_UNIT,
+                     (size_t)c->height * PIXELS_PER_UNIT, stock, why))
         return false;
     if (c->format != FIGURE_PNG) {
         start_page(c);
         return true;
     }
-    c->ink = c->levels + pixel_count(c);
-    c->covered = c->ink + pixel_count(c);
-    c->pen = start_layer(c, c->ink, CAIRO_ANTIALIAS_DEFAULT);
-    c->brush = start_layer(c, c->levels, CAIRO_ANTIALIAS_NONE);
-    c->cover = start_layer(c, c->covered, CAIRO_ANTIALIAS_NONE);
+    c->pen = start_layer(c, c->pixels.ink, CAIRO_ANTIALIAS_DEFAULT);
+    c->brush = start_layer(c, c->pixels.levels, CAIRO_ANTIALIAS_NONE);
+    c->cover = start_layer(c, c->pixels.covered, CAIRO_ANTIALIAS_NONE);
     return true;
 }
 
+bool canvas_open(canvas *c, const figure_style *style, double width, double height, failure *why) {
+    return canvas_open_from(c, NULL, style, width, height, why);
+}
+
 void canvas_free(canvas *c) {
+    font_lock();
     cairo_destroy(c->pen);
     cairo_destroy(c->brush);
     cairo_destroy(c->cover);
-    release(c->levels);
+    font_unlock();
+    layers_free(&c->pixels);
     buffer_free(&c->file);
     *c = (canvas){0};
 }
 
-void canvas_copy_backdrop(canvas *c, const canvas *backdrop) {
-    memcpy(c->ink, backdrop->ink, 2 * pixel_count(c));
-    cairo_surface_mark_dirty(cairo_get_target(c->pen));
-    cairo_surface_mark_dirty(cairo_get_target(c->cover));
+static void note_rows(canvas *c, bool *has, double top, double bottom) {
+    layers_note_rows(&c->pixels, has, top * PIXELS_PER_UNIT, bottom * PIXELS_PER_UNIT);
+}
+
+void canvas_note_ink(canvas *c, double top, double bottom) {
+    note_rows(c, c->pixels.has_ink, top, bottom);
+}
+
+static void note_path(canvas *c, cairo_t *cr, bool *has, double margin) {
+    double left = 0, top = 0, right = 0, bottom = 0;
+    if (!c->pixels.stock)
+        return;
+    cairo_path_extents(cr, &left, &top, &right, &bottom);
+    note_rows(c, has, top - margin, bottom + margin);
 }
 
 void canvas_set_grey(canvas *c, double darkness) {
@@ -109,12 +124,14 @@ void canvas_circle(canvas *c, point centre, double radius) {
 
 void canvas_fill(canvas *c, double darkness) {
     canvas_set_grey(c, darkness);
+    note_path(c, c->pen, c->pixels.has_ink, 0);
     cairo_fill(c->pen);
 }
 
 void canvas_stroke(canvas *c, double darkness, double width) {
     canvas_set_grey(c, darkness);
     cairo_set_line_width(c->pen, width);
+    note_path(c, c->pen, c->pixels.has_ink, width);
     cairo_stroke(c->pen);
 }
 
@@ -132,9 +149,50 @@ void canvas_stroke_over(canvas *c, double darkness, double width) {
     canvas_stroke(c, darkness, width);
 }
 
+static void draw_hairlines(layers *l, const hairline *pen, const cairo_path_t *flat) {
+    point start = {0}, last = {0};
+    for (int i = 0; i < flat->num_data; i += flat->data[i].header.length) {
+        const cairo_path_data_t *step = &flat->data[i];
+        point next =
+            step->header.type == CAIRO_PATH_CLOSE_PATH
+                ? start
+                : (point){step[1].point.x * PIXELS_PER_UNIT, step[1].point.y * PIXELS_PER_UNIT};
+        if (step->header.type == CAIRO_PATH_MOVE_TO)
+            start = next;
+        else
+            draw_hairline(l, pen, last.x, last.y, next.x, next.y);
+        last = next;
+    }
+}
+
+void canvas_stroke_fine(canvas *c, fine_line style) {
+    cairo_path_t *flat = cairo_copy_path_flat(c->pen);
+    cairo_new_path(c->pen);
+    if (c->cover) {
+        hairline pen = {style.width * PIXELS_PER_UNIT,
+                        style.darkness,
+                        style.is_over,
+                        style.centre.x * PIXELS_PER_UNIT,
+                        style.centre.y * PIXELS_PER_UNIT,
+                        style.radius * PIXELS_PER_UNIT};
+        draw_hairlines(&c->pixels, &pen, flat);
+        cairo_surface_mark_dirty(cairo_get_target(c->pen));
+        cairo_surface_mark_dirty(cairo_get_target(c->cover));
+    } else {
+        cairo_save(c->pen);
+        canvas_circle(c, style.centre, style.radius);
+        cairo_clip(c->pen);
+        cairo_append_path(c->pen, flat);
+        canvas_stroke(c, style.darkness, style.width);
+        cairo_restore(c->pen);
+    }
+    cairo_path_destroy(flat);
+}
+
 void canvas_fill_level(canvas *c, int level) {
     if (c->cover) {
         cairo_set_source_rgba(c->brush, 0, 0, 0, level / 255.0);
+        note_path(c, c->brush, c->pixels.has_levels, 0);
         cairo_fill(c->brush);
         return;
     }
@@ -145,44 +203,42 @@ void canvas_fill_level(canvas *c, int level) {
     cairo_stroke(c->brush);
 }
 
-dot_shape dot_of_radius(double radius) {
-    double pixels = MIN(radius * PIXELS_PER_UNIT, 7.4);
-    dot_shape shape = {.reach = (int)pixels};
-    for (int y = -shape.reach; y <= shape.reach; y++)
-        for (int x = -shape.reach; x <= shape.reach; x++)
-            shape.mask[y + shape.reach][x + shape.reach] =
-                x * x + y * y <= pixels * pixels ? 0xFF : 0;
-    return shape;
+static size_t nearest_pixel(double units, size_t pixels) {
+    return (size_t)CLAMP(units * PIXELS_PER_UNIT + 0.5, 0, (double)pixels);
 }
 
-void canvas_stamp(canvas *c, const dot_shape *shape, point at, uint8_t level) {
-    double left = at.x * PIXELS_PER_UNIT - shape->reach,
-           top = at.y * PIXELS_PER_UNIT - shape->reach;
-    if (!(left >= 0 && top >= 0 && left + 16 < c->columns && top + 16 < c->rows))
+void canvas_fill_box(canvas *c, box area, int level) {
+    if (!c->cover) {
+        cairo_rectangle(c->brush, area.x, area.y, area.width, area.height);
+        canvas_fill_level(c, level);
         return;
-    uint8_t *restrict row = c->levels + (size_t)top * (size_t)c->columns + (size_t)left;
-    for (int y = 0; y <= 2 * shape->reach; y++, row += c->columns) {
-#pragma GCC unroll 1 /* so that it becomes one vector instruction */
-        for (int x = 0; x < 16; x++) {
-            uint8_t stamped = shape->mask[y][x] & level;
-            row[x] = MAX(row[x], stamped);
-        }
     }
+    layers *l = &c->pixels;
+    size_t left = nearest_pixel(area.x, l->columns), top = nearest_pixel(area.y, l->rows);
+    size_t right = nearest_pixel(area.x + area.width, l->columns);
+    size_t bottom = nearest_pixel(area.y + area.height, l->rows);
+    for (size_t y = top; left < right && y < bottom; y++) {
+        memset(l->levels + y * l->columns + left, level, right - left);
+        l->has_levels[y] = true;
+    }
+    cairo_surface_mark_dirty(cairo_get_target(c->brush));
 }
 
-bool canvas_show_stamps(canvas *c, failure *why) {
+bool canvas_show_dots(canvas *c, failure *why) {
     if (c->cover) {
         cairo_surface_mark_dirty(cairo_get_target(c->brush));
         return true;
     }
-    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, c->columns, c->rows);
+    const layers *l = &c->pixels;
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)l->columns, (int)l->rows);
     uint32_t *pixels = (uint32_t *)cairo_image_surface_get_data(image), argb[256] = {0};
     for (int level = 1; level <= LEVELS; level++) {
         const uint8_t *rgb = colour_of_level(c->colours, level);
         argb[level] = 0xFF000000 | (uint32_t)rgb[0] << 16 | (uint32_t)rgb[1] << 8 | rgb[2];
     }
-    for (size_t i = 0; pixels && i < pixel_count(c); i++)
-        pixels[i] = argb[c->levels[i]];
+    for (size_t i = 0; pixels && i < l->columns * l->rows; i++)
+        pixels[i] = argb[l->levels[i]];
     cairo_surface_mark_dirty(image);
     cairo_save(c->pen);
     cairo_scale(c->pen, 1.0 / PIXELS_PER_UNIT, 1.0 / PIXELS_PER_UNIT);
@@ -193,30 +249,16 @@ bool canvas_show_stamps(canvas *c, failure *why) {
     return pixels || FAIL_MEMORY(why);
 }
 
-VECTORISED static void merge_layers(const uint8_t *ink, const uint8_t *covered,
-                                    const uint8_t *levels, size_t count, uint8_t *restrict out) {
-    for (size_t i = 0; i < count; i++) {
-        uint8_t grey = ink[i] / (256 / GREYS), colour = (uint8_t)(levels[i] + GREYS - 1);
-        out[i] = ((levels[i] != 0) & (covered[i] == 0)) ? colour : grey;
-    }
-}
+static void merge_row(void *pixels, size_t y, uint8_t *row) { layers_take_row(pixels, y, row); }
 
 static bool finish_png(canvas *c, failure *why) {
-    uint8_t palette[256 * 3];
-    for (size_t grey = 0; grey < GREYS; grey++)
-        memset(palette + 3 * grey, (int)(255 - grey * 255 / (GREYS - 1)), 3);
+    picture p = {(int)c->pixels.columns, (int)c->pixels.rows, UNITS_PER_INCH * PIXELS_PER_UNIT,
+                 .fill = merge_row, .context = &c->pixels};
+    for (int grey = 0; grey < GREYS; grey++)
+        memset(p.palette[grey], 255 - grey * 255 / (GREYS - 1), 3);
     for (int level = 1; level <= LEVELS; level++)
-        memcpy(palette + (size_t)3 * (size_t)(GREYS - 1 + level),
-               colour_of_level(c->colours, level), 3);
-    size_t width = (size_t)c->columns;
-    OWNED uint8_t *rows = allocate((size_t)c->rows, width + 1, why);
-    for (size_t y = 0; rows && y < (size_t)c->rows; y++) {
-        rows[y * (width + 1)] = 0;
-        merge_layers(c->ink + y * width, c->covered + y * width, c->levels + y * width, width,
-                     rows + y * (width + 1) + 1);
-    }
-    return rows && encode_png(rows, c->columns, c->rows, palette, UNITS_PER_INCH * PIXELS_PER_UNIT,
-                              &c->file, why);
+        memcpy(p.palette[GREYS - 1 + level], colour_of_level(c->colours, level), 3);
+    return encode_png(&p, &c->file, why);
 }
 
 bool canvas_save(canvas *c, const char *name, failure *why) {
@@ -224,7 +266,9 @@ bool canvas_save(canvas *c, const char *name, failure *why) {
     path file =
         path_format("%s%s", name, text_ends_ignoring_case(name, ending.text) ? "" : ending.text);
     cairo_status_t status = cairo_status(c->pen) ? cairo_status(c->pen) : cairo_status(c->brush);
+    font_lock();
     cairo_surface_finish(cairo_get_target(c->pen));
+    font_unlock();
     status = status ? status : cairo_surface_status(cairo_get_target(c->pen));
     if (status)
         return FAIL(why, IONTURB_ERROR_SYSTEM, "%s: cannot draw it: %s", file.text,

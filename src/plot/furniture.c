@@ -8,7 +8,8 @@ void draw_heading_and_footer(canvas *c, const char *title, const char *subtitle,
     lettering style = {.size = 18, .anchor = 0.5, .widest = c->width - 2 * MARGIN};
     put_text(c, (point){c->width / 2, 21}, style, "%s%s", title,
              source.simulated ? " (SIMULATED)" : "");
-    style.size = 12, style.quiet = true;
+    style.size = 12;
+    style.quiet = true;
     put_text(c, (point){c->width / 2, 43}, style, "%s", subtitle);
     style.size = 9.5;
     put_text(c, (point){c->width / 2, c->height - 13}, style, "%s  \u00B7  %s  \u00B7  " PROGRAM,
@@ -26,11 +27,11 @@ static void draw_arrow(canvas *c, point base, double length, double height, int 
 void draw_colour_bar(canvas *c, point top, double width, const scale *s, overflow beyond) {
     const double height = 12, arrow = 14, left = top.x - width / 2, right = left + width,
                  bottom = top.y + height;
-    for (int level = 1; level <= LEVELS; level++) {
-        cairo_rectangle(c->brush, left + width * (level - 1) / LEVELS, top.y,
-                        width * MIN(2, LEVELS + 1 - level) / LEVELS, height);
-        canvas_fill_level(c, level);
-    }
+    for (int level = 1; level <= LEVELS; level++) /* each runs on under the next, against seams */
+        canvas_fill_box(c,
+                        (box){left + width * (level - 1) / LEVELS, top.y,
+                              width * MIN(2, LEVELS + 1 - level) / LEVELS, height},
+                        level);
     if (beyond.below)
         draw_arrow(c, (point){left, top.y}, -arrow, height, 1);
     if (beyond.above)
@@ -97,7 +98,8 @@ void draw_axes(canvas *c, const axes *a) {
     if (a->x_label)
         put_text(c, (point){area->x + area->width / 2, area->y + area->height + 2.6 * a->size},
                  centred, "%s", a->x_label);
-    centred.upright = true, centred.widest = area->height + 8;
+    centred.upright = true;
+    centred.widest = area->height + 8;
     if (a->y_label)
         put_text(c, (point){area->x - 4.2 * a->size, area->y + area->height / 2}, centred, "%s",
                  a->y_label);

@@ -1,42 +1,15 @@
 #include "plot/lettering.h"
 
-#include <cairo-ft.h>
 #include <math.h>
-#include <pthread.h>
 #include <stdarg.h>
 #include <string.h>
 
-#include "base/assets.h"
 #include "base/text.h"
+#include "plot/font.h"
 
 #define CAPITAL_HEIGHT 0.69
 #define SCRIPT_SIZE 0.72
 enum { LONGEST_TEXT = 400, MOST_RUNS = 16 };
-
-/* Before 1.18, cairo's caches of glyphs are not safe between threads. */
-static pthread_mutex_t font_mutex = PTHREAD_MUTEX_INITIALIZER;
-
-/* The font is our own, so that figures are the same on every machine. It lives as long as the
- * process. */
-static cairo_font_face_t *built_in_font(void) {
-    static FT_Library library;
-    static cairo_font_face_t *font;
-    FT_Face face = NULL;
-    if (!font && (library || !FT_Init_FreeType(&library)) &&
-        !FT_New_Memory_Face(library, ASSET_SANS_TTF.data, (FT_Long)ASSET_SANS_TTF.size, 0, &face))
-        font = cairo_ft_font_face_create_for_ft_face(face, FT_LOAD_NO_HINTING);
-    return font;
-}
-
-static void choose_font(cairo_t *cr) {
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    cairo_set_font_options(cr, options);
-    cairo_font_options_destroy(options);
-    cairo_set_font_face(cr, built_in_font());
-}
 
 /* Stretches of text on one baseline. Sizes are shares of the font's. */
 typedef struct {
@@ -120,12 +93,14 @@ void put_text(canvas *c, point at, lettering style, const char *format, ...) {
     va_start(values, format);
     vsnprintf(markup, sizeof markup, format, values);
     va_end(values);
+    if (!*markup)
+        return;
     text_make_printable(markup);
     runs all;
     cut_into_runs(markup, &all);
 
-    pthread_mutex_lock(&font_mutex);
-    choose_font(c->pen);
+    font_lock();
+    font_choose(c->pen);
     double width = lay_out(c->pen, &all, style.size, NULL);
     if (style.widest > 0 && width > style.widest) {
         style.size *= style.widest / width;
@@ -133,11 +108,14 @@ void put_text(canvas *c, point at, lettering style, const char *format, ...) {
     }
     if (style.halo)
         draw_halo(c, at, style, width);
+    double reach = style.size + (style.upright ? width : 0);
+    canvas_note_ink(c, at.y - reach, at.y + reach);
     move_origin(c->pen, at, style, width);
-    cairo_set_operator(c->pen, CAIRO_OPERATOR_OVER);
+    /* Letters stand on white, where adding ink is the same as laying it over, and much faster. */
+    cairo_set_operator(c->pen, c->cover ? CAIRO_OPERATOR_ADD : CAIRO_OPERATOR_OVER);
     canvas_set_grey(c, style.quiet ? 0.68 : BLACK);
     lay_out(c->pen, &all, style.size, cairo_show_text);
     cairo_restore(c->pen);
     cairo_new_path(c->pen);
-    pthread_mutex_unlock(&font_mutex);
+    font_unlock();
 }

@@ -66,22 +66,26 @@ static void clip_to_map(canvas *c, const map *m) {
     }
 }
 
+static void stroke_on_map(canvas *c, const map *m, double darkness, double width, bool is_over) {
+    canvas_stroke_fine(c, (fine_line){darkness, width, is_over, m->centre, m->half_width});
+}
+
 void draw_map_under(canvas *c, const map *m) {
     clip_to_map(c, m);
     add_outlines(c, m, OUTLINE_LAND);
     canvas_fill(c, 0.08);
-    add_outlines(c, m, OUTLINE_BORDER);
-    canvas_stroke(c, 0.24, 0.35);
-    add_graticule(c, m);
-    canvas_stroke(c, GRID_GREY, GRID_WIDTH);
-    add_outlines(c, m, OUTLINE_COAST);
-    canvas_stroke(c, 0.5, 0.45);
     cairo_restore(c->pen);
+    add_outlines(c, m, OUTLINE_BORDER);
+    stroke_on_map(c, m, 0.24, 0.35, false);
+    add_graticule(c, m);
+    stroke_on_map(c, m, GRID_GREY, GRID_WIDTH, false);
+    add_outlines(c, m, OUTLINE_COAST);
+    stroke_on_map(c, m, 0.5, 0.45, false);
 }
 
 void draw_coasts_over(canvas *c, const map *m) {
     add_outlines(c, m, OUTLINE_COAST);
-    canvas_stroke_over(c, 0.5, 0.45);
+    stroke_on_map(c, m, 0.85, 0.5, true);
 }
 
 static void put_degrees(canvas *c, point at, lettering style, int degrees, const char *sides) {
@@ -153,8 +157,10 @@ static int roomiest_ray(const map *m, const qd_parallel *lines) {
             for (int lat = POLAR_EDGE_DEG + 10; lat < 90; lat += 10)
                 room = fmin(room, clearance(p, latitude_label_at(m, lat)));
         }
-        if (room > most_room)
-            best = ray, most_room = room;
+        if (room > most_room) {
+            best = ray;
+            most_room = room;
+        }
     }
     return best;
 }

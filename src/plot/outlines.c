@@ -25,7 +25,8 @@ static void add_line(canvas *c, const map *m, const uint8_t *points, size_t coun
     cairo_new_sub_path(c->pen);
     for (size_t i = 0; visible && i < count; i++) {
         point p = map_point(m, latitude_at(points, i), number_at(points, 2 * i) / UNITS_PER_DEGREE);
-        if (!i || i == count - 1 || hypot(p.x - last.x, p.y - last.y) > FINEST_DETAIL) {
+        double across = p.x - last.x, down = p.y - last.y;
+        if (!i || i == count - 1 || across * across + down * down > FINEST_DETAIL * FINEST_DETAIL) {
             cairo_line_to(c->pen, p.x, p.y);
             last = p;
         }

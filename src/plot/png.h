@@ -1,8 +1,14 @@
-/* Palette PNG files. Flat colours need no filter, and a byte a pixel is quick to compress. */
+/* Palette PNG files (ISO/IEC 15948). Flat colours need no filter, and a byte a pixel is quick to
+ * compress. */
 #pragma once
 
-#include "base/buffer.h"
+#include "plot/row_deflate.h"
 
-/* Each row of `rows` is a zero byte, then `width` indexes into the palette. */
-CHECKED bool encode_png(const uint8_t *rows, int width, int height, const uint8_t palette[256 * 3],
-                        int dots_per_inch, buffer *file, failure *why);
+typedef struct {
+    int width, height, dots_per_inch;
+    uint8_t palette[256][3];
+    row_source *fill; /* gives `width` indexes into the palette */
+    void *context;
+} picture;
+
+CHECKED bool encode_png(picture *p, buffer *file, failure *why);

@@ -1,6 +1,8 @@
 #include "plot/scatter.h"
 
 #include "base/file.h"
+#include "base/memory.h"
+#include "plot/dots.h"
 #include "table/places.h"
 
 const char *const MAP_VIEW_NAMES[MAP_VIEWS] = {"Global_scatter", "North_Pole_scatter",
@@ -8,19 +10,22 @@ const char *const MAP_VIEW_NAMES[MAP_VIEWS] = {"Global_scatter", "North_Pole_sca
 
 void atlas_start(atlas *a, const magnetic_day *model, double height_km) {
     find_qd_lines(model, height_km, &a->lines);
+    layer_stock_start(&a->stock);
     for (int i = 0; i < 2 * MAP_VIEWS; i++)
         pthread_mutex_init(&a->backdrop[i / 2][i % 2].mutex, NULL);
 }
 
 void atlas_free(atlas *a) {
     for (int i = 0; i < 2 * MAP_VIEWS; i++)
-        canvas_free(&a->backdrop[i / 2][i % 2].drawn);
+        release(a->backdrop[i / 2][i % 2].pixels);
+    layer_stock_free(&a->stock);
 }
 
 typedef struct {
     double width, height, bar_y;
     map map;
     bool has_panel;
+    bool is_crowded; /* with the tracks of all links */
     axes panel;
     int lowest_deg, highest_deg; /* the panel's latitudes */
 } sheet;
@@ -31,6 +36,7 @@ static void lay_out(const scatter_figure *f, sheet *s) {
     s->map = is_world ? map_at(MAP_WORLD, (point){372, 224}, 318)
                       : map_at(f->view, (point){300, 322}, 238);
     s->bar_y = is_world ? 422 : 596;
+    s->is_crowded = f->t->shape == SHAPE_LINKS && !f->of_one_prn;
     if ((s->has_panel = f->of_one_prn)) {
         s->lowest_deg = f->view == MAP_NORTH ? POLAR_EDGE_DEG : -90;
         s->highest_deg = f->view == MAP_SOUTH ? -POLAR_EDGE_DEG : 90;
@@ -52,34 +58,39 @@ static void draw_under(canvas *c, const sheet *s) {
 }
 
 static void draw_over(canvas *c, const sheet *s, const atlas *a) {
+    if (s->is_crowded)
+        draw_coasts_over(c, &s->map);
     draw_map_over(c, &s->map, &a->lines, LABEL_SIZE);
     if (s->has_panel)
         draw_axes(c, &s->panel);
 }
 
-static bool copy_backdrop(canvas *c, const sheet *s, atlas *a, const figure_style *style,
-                          failure *why) {
-    canvas *backdrop = &a->backdrop[s->map.kind][s->has_panel].drawn;
+static uint8_t *draw_backdrop(const sheet *s, atlas *a, const figure_style *style, failure *why) {
+    SCOPED(canvas) c = {0};
+    if (!canvas_open_from(&c, &a->stock, style, s->width, s->height, why))
+        return NULL;
+    draw_under(&c, s);
+    draw_over(&c, s, a);
+    return layers_flatten(&c.pixels, why);
+}
+
+static const uint8_t *backdrop_of(const sheet *s, atlas *a, const figure_style *style,
+                                  failure *why) {
+    uint8_t **kept = &a->backdrop[s->map.kind][s->has_panel].pixels;
     pthread_mutex_t *mutex = &a->backdrop[s->map.kind][s->has_panel].mutex;
     pthread_mutex_lock(mutex);
-    if (!backdrop->ink && canvas_open(backdrop, style, s->width, s->height, why)) {
-        draw_under(backdrop, s);
-        draw_over(backdrop, s, a);
-    }
-    bool ok = backdrop->ink;
+    if (!*kept)
+        *kept = draw_backdrop(s, a, style, why);
+    const uint8_t *pixels = *kept;
     pthread_mutex_unlock(mutex);
-    if (ok)
-        canvas_copy_backdrop(c, backdrop);
-    return ok;
+    return pixels;
 }
 
 /* False if no dot is in view. */
 static bool stamp_dots(canvas *c, const sheet *s, const scatter_figure *f, overflow *beyond) {
-    bool is_crowded = f->t->shape == SHAPE_LINKS && !f->of_one_prn, any = false;
-    dot_shape on_map = dot_of_radius(is_crowded             ? 0.95
-                                     : f->view == MAP_WORLD ? 1.5
-                                                            : 1.85),
-              on_panel = dot_of_radius(0.95);
+    const double small = 0.95, large = f->view == MAP_WORLD ? 1.5 : 1.85;
+    dots on_map = dots_start(c, s->is_crowded ? small : large), on_panel = dots_start(c, small);
+    bool any = false;
     places at = places_of(f->t);
     const double *elevation_deg = table_values(f->t, &COLUMN_ELEVATION);
     for (size_t i = f->rows.first; i < f->rows.first + f->rows.count; i++) {
@@ -89,15 +100,16 @@ static bool stamp_dots(canvas *c, const sheet *s, const scatter_figure *f, overf
         if (!level)
             continue;
         any = true;
-        canvas_stamp(c, &on_map, map_point(&s->map, at.lat_deg[i], at.lon_deg[i]), level);
-        if (s->has_panel && elevation_deg[i] >= 0)
-            canvas_stamp(
-                c, &on_panel,
-                axes_point(&s->panel.area,
-                           (at.lat_deg[i] - s->lowest_deg) / (s->highest_deg - s->lowest_deg),
-                           elevation_deg[i] / 90),
-                level);
+        dots_add(&on_map, map_point(&s->map, at.lat_deg[i], at.lon_deg[i]), level);
+        if (s->has_panel && elevation_deg && elevation_deg[i] >= 0)
+            dots_add(&on_panel,
+                     axes_point(&s->panel.area,
+                                (at.lat_deg[i] - s->lowest_deg) / (s->highest_deg - s->lowest_deg),
+                                elevation_deg[i] / 90),
+                     level);
     }
+    dots_finish(&on_map);
+    dots_finish(&on_panel);
     return any;
 }
 
@@ -108,13 +120,14 @@ bool draw_scatter_figure(const scatter_figure *f, atlas *a, const figure_style *
     overflow beyond = {0};
     bool is_png = style->format == FIGURE_PNG;
     lay_out(f, &s);
-    if (!canvas_open(&c, style, s.width, s.height, why) ||
-        (is_png && !copy_backdrop(&c, &s, a, style, why)))
+    const uint8_t *backdrop = is_png ? backdrop_of(&s, a, style, why) : NULL;
+    if ((is_png && !backdrop) || !canvas_open_from(&c, &a->stock, style, s.width, s.height, why))
         return false;
+    c.pixels.backdrop = backdrop;
     if (!is_png)
         draw_under(&c, &s);
     bool any = stamp_dots(&c, &s, f, &beyond);
-    if (any && !canvas_show_stamps(&c, why))
+    if (any && !canvas_show_dots(&c, why))
         return false;
     if (!is_png)
         draw_over(&c, &s, a);

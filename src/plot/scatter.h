@@ -12,9 +12,10 @@ extern const char *const MAP_VIEW_NAMES[MAP_VIEWS];
 /* What the maps of one table share. A PNG's backdrop is drawn when it is first needed. */
 typedef struct {
     qd_lines lines;
+    layer_stock stock;
     struct {
         pthread_mutex_t mutex;
-        canvas drawn;
+        uint8_t *pixels;
     } backdrop[MAP_VIEWS][2]; /* without and with the elevation panel */
 } atlas;
 
