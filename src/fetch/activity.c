@@ -3,16 +3,20 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/calendar.h"
 #include "base/text.h"
-#include "fetch/cache.h"
+#include "fetch/published.h"
 
-enum { FIELDS = 28, KP_AT = 7, F107_AT = 25, LARGEST_FILE = 64 << 20 };
+#define GFZ_FILE "https://kp.gfz.de/app/files/Kp_ap_Ap_SN_F107_since_1932.txt"
 
-static bool read_index(const char *text, double most, float *index) {
+/* Fields count from 0. The adjusted F10.7 follows the observed one. */
+enum { FIELDS = 28, KP_AT = 7, F107_AT = 25 };
+
+static bool read_index(const char *text, double most, double *index) {
     double value = 0;
     if (!text_to_double(text, &value) || !(value <= most))
         return false;
-    *index = value < 0 ? NAN : (float)value;
+    *index = value < 0 ? NAN : value;
     return true;
 }
 
@@ -36,8 +40,9 @@ static bool read_day(char *line, day_activity *out) {
 bool parse_activity(char *text, activity *a, failure *why) {
     size_t number = 0;
     a->count = 0;
-    for (char *line; number++, (line = text_next_line(&text));) {
+    for (char *line; (line = text_next_line(&text));) {
         day_activity day;
+        number++;
         if (!*(line = text_trim(line)) || *line == '#')
             continue;
         if (!read_day(line, &day))
@@ -52,44 +57,14 @@ bool parse_activity(char *text, activity *a, failure *why) {
     return a->count || FAIL_INPUT(why, "it holds no days of Kp");
 }
 
-typedef struct {
-    buffer reply;
-    activity *parsed;
-} activity_reader;
-
-static void activity_reader_free(activity_reader *r) { buffer_free(&r->reply); }
-
-static bool read_reply(void *context, failure *why) {
-    activity_reader *r = context;
-    SCOPED(buffer) text = {0};
-    return text_decode(buffer_bytes(&r->reply), &text, why) &&
-           parse_activity(text.data, r->parsed, why);
-}
-
-static bool read_activity_file(const char *name, activity *a, failure *why) {
-    SCOPED(buffer) text = {0};
-    return read_text_file(name, &text, why) &&
-           (parse_activity(text.data, a, why) || FAIL_IN(why, "%s", name));
+static bool take_days(char *text, void *days, failure *why) {
+    return parse_activity(text, days, why);
 }
 
 bool load_activity(const char *origin, connection *c, activity *a, failure *why) {
-    origin = origin ? origin : "https://kp.gfz.de/app/files/Kp_ap_Ap_SN_F107_since_1932.txt";
-    if (!text_starts(origin, "https://") && !text_starts(origin, "http://"))
-        return read_activity_file(origin, a, why);
-    path stored = cache_path_for_url(c->settings, "kp", origin);
-    if (c->settings->offline && file_size(stored.text) < 0)
-        return FAIL(why, IONTURB_ERROR_NO_DATA,
-                    "the cache has no Kp file, and --offline is set; give one with --kp-file");
-    if (c->settings->offline || cache_is_fresh(stored.text))
-        return read_activity_file(stored.text, a, why);
-    SCOPED(activity_reader) reader = {.parsed = a};
-    request r = {.url = origin,
-                 .subject = origin,
-                 .most_bytes = LARGEST_FILE,
-                 .to_memory = &reader.reply,
-                 .check = read_reply,
-                 .context = &reader};
-    return transfer(c, &r, why) && write_buffer(stored.text, &reader.reply, why);
+    text_reader reader = {
+        .what = "Kp", .option = "--kp-file", .section = "kp", .parse = take_days, .context = a};
+    return read_published(c, origin ? origin : GFZ_FILE, &reader, why);
 }
 
 static int compare_days(const void *day, const void *item) {

@@ -8,8 +8,8 @@ enum { KP_PER_DAY = 8 };
 
 typedef struct {
     int day;
-    float kp[KP_PER_DAY]; /* 00-03 UT first; NaN where missing */
-    float f107_sfu;       /* as observed */
+    double kp[KP_PER_DAY]; /* 00-03 UT first; NaN where missing */
+    double f107_sfu;       /* as observed */
 } day_activity;
 
 typedef LIST(day_activity) activity;

@@ -13,7 +13,7 @@
 #include "formats/cdf/reader.h"
 #include "input/source.h"
 
-static const char *const SECTIONS[] = {"esa", "vires", "listings", "kp"};
+static const char *const SECTIONS[] = {"esa", "vires", "listings", "kp", "omni"};
 
 path cache_root(const fetch_settings *s) {
     const char *base = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");

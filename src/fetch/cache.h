@@ -2,7 +2,7 @@
  *
  *   format-1/esa/COLLECTION/YEAR/    ESA's files, with ESA's modification times
  *   format-1/vires/COLLECTION/YEAR/  HAPI replies under a header line
- *   format-1/listings/, format-1/kp/ named after their URL's checksum */
+ *   format-1/listings/, kp/, omni/   named after their URL's checksum */
 #pragma once
 
 #include "base/file.h"

@@ -3,6 +3,7 @@
 static const char *const SERVICES[] = {"https", "ftps", "vires", NULL};
 
 #define DOWNLOAD "Downloads", FOR_ANYTHING
+#define DRIVERS "Drivers", COMPUTING | FOR_FETCH
 
 /* clang-format off */
 const option DOWNLOAD_OPTIONS[] = {
@@ -26,8 +27,14 @@ const option DOWNLOAD_OPTIONS[] = {
      DOWNLOAD, parse_whole, AT(fetch.retries), 0, 100},
     {"timeout", "S", "how long a download may stand still (90)",
      DOWNLOAD, parse_real, AT(fetch.stall_s), 1, 86400},
+    {"drivers", NULL, "with Dst, Kp, AE and the solar wind",
+     DRIVERS, parse_switch, AT(fetch.with_drivers)},
     {"kp-file", "FILE", "GFZ's Kp and F10.7 file, or its URL (downloaded)",
-     "Downloads", FOR_CLIMATOLOGY, parse_text, AT(fetch.kp_file)},
+     DRIVERS, parse_text, AT(fetch.kp_file)},
+    {"omni-file", "FILE", "OMNI2's hourly text: a file, a folder or a URL (downloaded)",
+     DRIVERS, parse_text, AT(fetch.omni_file)},
+    {"dst-file", "FILE", "Kyoto's Dst, instead of OMNI's copy: a file, a folder or a URL",
+     DRIVERS, parse_text, AT(fetch.dst_file)},
     {0},
 };
 /* clang-format on */

@@ -159,12 +159,16 @@ class EsaServer(WebServer):
 
 
 class FileServer(WebServer):
+    """Serves `content` under any name, or a dict of contents by name."""
+
     def __init__(self, content):
         self.content = content
         super().__init__()
 
-    def answer(self, *_):
-        return 200, self.content
+    def answer(self, name, _):
+        if not isinstance(self.content, dict):
+            return 200, self.content
+        return (200, self.content[name]) if name in self.content else (404, PAGE)
 
 
 class HapiServer(WebServer):
