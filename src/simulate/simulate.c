@@ -27,34 +27,34 @@ typedef struct {
         SCALAR("Radius", "m")
 
 static const cdf_field LP_VARIABLES[] = {TIME_AND_PLACE,
-                                        SCALAR("N_ion", "cm-3"),
-                                        SCALAR("T_elec", "K"),
-                                        FLAG("Flags_LP"),
-                                        FLAG("Flags_N_ion"),
-                                        FLAG("Flags_T_elec"),
-                                        SCALAR("N_elec", "cm-3"),
-                                        SCALAR("dN_ion", "cm-3"),
-                                        SCALAR("dT_elec", "K"),
-                                        SCALAR("U_orbit", "m/s"),
-                                        SCALAR("Vs", "V"),
-                                        SCALAR("Gamma1", "deg"),
-                                        {0}};
-static const cdf_field TEC_VARIABLES[] = {TIME_AND_PLACE,
-                                         {"GPS_Position", "m", CDF_DOUBLE, 3},
-                                         {"LEO_Position", "m", CDF_DOUBLE, 3},
-                                         {"PRN", "-", CDF_UINT2, 1},
-                                         SCALAR("Absolute_STEC", "TECU"),
-                                         SCALAR("Absolute_VTEC", "TECU"),
-                                         SCALAR("Relative_STEC", "TECU"),
-                                         SCALAR("Relative_STEC_RMS", "TECU"),
-                                         SCALAR("Elevation_Angle", "deg"),
-                                         SCALAR("L1", "m"),
-                                         SCALAR("L2", "m"),
-                                         SCALAR("P1", "m"),
-                                         SCALAR("P2", "m"),
-                                         SCALAR("S1", "-"),
-                                         SCALAR("S2", "-"),
+                                         SCALAR("N_ion", "cm-3"),
+                                         SCALAR("T_elec", "K"),
+                                         FLAG("Flags_LP"),
+                                         FLAG("Flags_N_ion"),
+                                         FLAG("Flags_T_elec"),
+                                         SCALAR("N_elec", "cm-3"),
+                                         SCALAR("dN_ion", "cm-3"),
+                                         SCALAR("dT_elec", "K"),
+                                         SCALAR("U_orbit", "m/s"),
+                                         SCALAR("Vs", "V"),
+                                         SCALAR("Gamma1", "deg"),
                                          {0}};
+static const cdf_field TEC_VARIABLES[] = {TIME_AND_PLACE,
+                                          {"GPS_Position", "m", CDF_DOUBLE, 3},
+                                          {"LEO_Position", "m", CDF_DOUBLE, 3},
+                                          {"PRN", "-", CDF_UINT2, 1},
+                                          SCALAR("Absolute_STEC", "TECU"),
+                                          SCALAR("Absolute_VTEC", "TECU"),
+                                          SCALAR("Relative_STEC", "TECU"),
+                                          SCALAR("Relative_STEC_RMS", "TECU"),
+                                          SCALAR("Elevation_Angle", "deg"),
+                                          SCALAR("L1", "m"),
+                                          SCALAR("L2", "m"),
+                                          SCALAR("P1", "m"),
+                                          SCALAR("P2", "m"),
+                                          SCALAR("S1", "-"),
+                                          SCALAR("S2", "-"),
+                                          {0}};
 enum { LP_WIDTH = 15, TEC_WIDTH = 22 };
 
 static toy_plasma plasma_at(const magnetic_day *model, int64_t unix_ms, double lat_deg,
@@ -109,7 +109,8 @@ static size_t lp_rows(char code, const magnetic_day *model, double *rows) {
     return count;
 }
 
-static void tec_row(const magnetic_day *model, int64_t unix_ms, vec3 leo, vec3 gps, int prn,
+/* False if the link is lost. */
+static bool tec_row(const magnetic_day *model, int64_t unix_ms, vec3 leo, vec3 gps, int prn,
                     double *row) {
     double leo_m[] = {leo.x * 1e3, leo.y * 1e3, leo.z * 1e3};
     double gps_m[] = {gps.x * 1e3, gps.y * 1e3, gps.z * 1e3}, t = (double)unix_ms / 1e3;
@@ -117,10 +118,12 @@ static void tec_row(const magnetic_day *model, int64_t unix_ms, vec3 leo, vec3 g
     look_at(leo_m, gps_m, 1, (look_settings){400, true}, &look);
     toy_plasma plasma = plasma_at(model, unix_ms, look.pierce_lat_geocentric_deg[0],
                                   look.pierce_lon_deg[0], look.pierce_radius_km[0]);
+    if (toy_link_is_lost(prn, t, plasma.roughness))
+        return false;
     double slant = 1 / (0.12 + 0.88 * direction_of(look.elevation_deg[0], 0).z);
     double vertical =
         (4 + 2e-5 * plasma.density_cm3) * exp(0.1 * plasma.roughness * toy_turbulence(prn, t, 40));
-    double stec = slant * (vertical + 0.003 * toy_noise(prn, unix_ms));
+    double stec = slant * (vertical + 0.003 * toy_noise(prn, unix_ms)) + toy_slipped_tecu(prn, t);
     double range_m = norm(along(gps, -1, leo)) * 1e3, jitter = toy_noise(prn + 40, unix_ms);
     double values[TEC_WIDTH] = {(double)unix_ms + CDF_EPOCH_OF_1970_MS,
                                 latitude_deg(leo),
@@ -145,6 +148,7 @@ static void tec_row(const magnetic_day *model, int64_t unix_ms, vec3 leo, vec3 g
                                 hundredths(45 - 3 * slant + jitter),
                                 hundredths(40 - 4 * slant - jitter)};
     memcpy(row, values, sizeof values);
+    return true;
 }
 
 static size_t tec_rows(char code, const magnetic_day *model, double *rows) {
@@ -161,8 +165,8 @@ static size_t tec_rows(char code, const magnetic_day *model, double *rows) {
             bool in_view = dot(unit(along(gps, -1, leo)), unit(leo)) > LOWEST_SINE;
             in_use += in_view - tracked[n];
             tracked[n] = in_view;
-            if (in_view && toy_noise(n + 80, unix_ms / 8000) < 0.995) /* else the lock is lost */
-                tec_row(model, unix_ms, leo, gps, n + 1, rows + TEC_WIDTH * count++);
+            if (in_view && tec_row(model, unix_ms, leo, gps, n + 1, rows + TEC_WIDTH * count))
+                count++;
         }
     }
     return count;

@@ -14,7 +14,13 @@ typedef struct {
     double roughness; /* 0 to 1: how irregular the plasma is */
 } toy_plasma;
 
+/* With patches in the polar caps and bubbles after sunset. */
 toy_plasma toy_plasma_at(double qd_lat_deg, double qd_lon_deg, double mlt_h, double unix_s);
+
+/* The receiver loses a GPS satellite for spells of 8 s, mostly behind rough plasma. */
+bool toy_link_is_lost(int number, double unix_s, double roughness);
+/* What slips of one L2 cycle have added to that satellite's TEC: it steps now and then. */
+double toy_slipped_tecu(int number, double unix_s);
 
 /* Between -1 and 1, independent for each stream and step. */
 double toy_noise(int stream, int64_t step);
