@@ -1,13 +1,13 @@
 cmake_minimum_required(VERSION 3.18)
 project(
   ionturb
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Ionospheric turbulence indices from ESA Swarm data"
   LANGUAGES C)
 
 option(IONTURB_WERROR "Treat warnings as errors" OFF)
 option(IONTURB_SANITIZE "Build with ASan and UBSan" OFF)
-option(IONTURB_PORTABLE "Leave out the AVX2 code" OFF)
+option(IONTURB_PORTABLE "Leave out the AVX2 code, and use only POSIX calls" OFF)
 option(IONTURB_TESTS "Build the C tests" OFF)
 option(IONTURB_FUZZ "Link the fuzz targets with libFuzzer (needs clang)" OFF)
 
@@ -20,6 +20,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+include(cmake/System.cmake)
 include(cmake/Dependencies.cmake)
 
 add_compile_definitions(_GNU_SOURCE IONTURB_VERSION="${PROJECT_VERSION}")
@@ -27,6 +28,8 @@ add_compile_definitions(_GNU_SOURCE IONTURB_VERSION="${PROJECT_VERSION}")
 # square roots and comparisons vectorise; neither changes a value.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
 add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers)
+# Whole-number constants are enumerators here; new versions of clang take that for a mistake.
+add_compile_options("$<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-enum-float-conversion;-Wno-enum-enum-conversion>")
 if(IONTURB_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -65,7 +68,7 @@ target_link_libraries(ionturb_objects PUBLIC PkgConfig::DEPENDENCIES Threads::Th
 
 add_library(ionturb SHARED)
 target_link_libraries(ionturb PRIVATE ionturb_objects)
-target_link_options(ionturb PRIVATE -Wl,--as-needed)
+target_link_options(ionturb PRIVATE ${link_only_what_is_used})
 target_include_directories(ionturb INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)

@@ -14,7 +14,7 @@ compile = @cmake -S . -B $(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
           env -u MAKEFLAGS -u MAKELEVEL cmake --build $(1) --parallel $(JOBS)
 
 .PHONY: all demo install test test-builds lint format test-thorough test-slurm test-packages \
-        bench fuzz fuzz-coverage deb wheel clean
+        test-portable bench fuzz fuzz-coverage deb wheel wheel-here clean
 
 all:
 	$(call need,build)
@@ -71,6 +71,12 @@ test-slurm: all .venv/ready
 test-packages: deb wheel
 	$(VENV)/pytest -q -m packages
 
+test-portable: all .venv/ready
+	$(call need,portable)
+	$(VENV)/pip install --quiet --disable-pip-version-check -r tests/requirements-portable.txt
+	sh scripts/debian-root.sh arm64 build/systems/arm64
+	$(VENV)/pytest -q -m portable
+
 bench: all .venv/ready
 	$(VENV)/python bench/run.py
 
@@ -91,7 +97,14 @@ deb: all
 	$(call need,package)
 	cpack --config build/CPackConfig.cmake -B dist
 
+# For glibc 2.28 and later. It is built inside an older Debian, which needs root.
 wheel: .venv/ready
+	$(call need,wheel)
+	sh scripts/debian-root.sh old build/systems/old
+	sh scripts/build-wheel.sh build/systems/old dist
+
+# For a glibc as new as this machine's.
+wheel-here: .venv/ready
 	$(call need,build)
 	rm -rf build/wheel dist/ionturb-*.whl
 	$(VENV)/pip wheel --quiet --no-deps --wheel-dir build/wheel .

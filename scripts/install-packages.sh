@@ -15,6 +15,8 @@ packages_of() {
             locales man-db poppler-utils pure-ftpd ;;
     fuzz) echo clang libclang-rt-dev llvm ;;
     package) echo dpkg-dev file ;;
+    wheel) echo git mmdebstrap ;;
+    portable) echo gcc-aarch64-linux-gnu llvm mmdebstrap qemu-user ;;
     slurm) echo munge slurm-wlm ;;
     *) echo "$0: no group named $1" >&2 && exit 2 ;;
     esac

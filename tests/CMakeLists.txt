@@ -8,7 +8,7 @@ foreach(source ${fuzz_targets})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE fuzz_common ionturb_objects)
-  target_link_options(${name} PRIVATE -Wl,--as-needed $<$<BOOL:${IONTURB_FUZZ}>:-fsanitize=fuzzer>)
+  target_link_options(${name} PRIVATE ${link_only_what_is_used} $<$<BOOL:${IONTURB_FUZZ}>:-fsanitize=fuzzer>)
 endforeach()
 
 if(IONTURB_TESTS)

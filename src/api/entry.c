@@ -2,6 +2,8 @@
 
 #include <pthread.h>
 
+#include "base/memory.h"
+
 static _Thread_local failure last_failure;
 static locale_t plain_locale;
 
@@ -15,6 +17,7 @@ entry enter(void) {
 
 ionturb_status leave(entry *e, bool ok) {
     uselocale(e->outer);
+    release_spare_memory();
     if (!ok)
         last_failure = e->why;
     return ok ? IONTURB_OK : e->why.status;

@@ -1,9 +1,8 @@
 /* The border between a caller and the library. */
 #pragma once
 
-#include <locale.h>
-
 #include "base/failure.h"
+#include "base/system.h"
 
 /* Inside, this thread uses the C locale, whatever the caller has chosen. */
 typedef struct {

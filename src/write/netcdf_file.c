@@ -1,11 +1,10 @@
 #include "write/netcdf_file.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <pthread.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/system.h"
 #include "write/credits.h"
 
 static pthread_mutex_t netcdf_mutex = PTHREAD_MUTEX_INITIALIZER;
@@ -20,8 +19,7 @@ static path scratch_name(const netcdf_file *f) {
 
 /* HDF5 cannot even close a file on a full disk, so first see that there is room. */
 static bool check_room(netcdf_file *f, uint64_t size, failure *why) {
-    bool ok = fallocate(f->out.descriptor, 0, 0, (off_t)size) == 0 || errno == EOPNOTSUPP;
-    return (ok && ftruncate(f->out.descriptor, 0) == 0) ||
+    return system_has_room(f->out.descriptor, size) ||
            FAIL_ERRNO(why, f->out.final.text, "write it");
 }
 
