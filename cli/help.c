@@ -1,49 +1,71 @@
+/* cmake/ManPage.cmake and the shell completion read the layout of the whole help. */
 #include "help.h"
 
-#include <ionturb.h>
 #include <string.h>
 
-enum { OPTION_WIDTH = 24 };
+enum { SUMMARY_AT = 27 };
 
-/* cmake/ManPage.cmake and the shell completion read this layout. */
-static const char *const INTRODUCTION =
-    "ionturb: the turbulence indices RODI, ROTEI and ROTI from ESA Swarm data\n"
-    "\n"
-    "Usage: ionturb COMMAND [ARGUMENT...] [OPTION...]\n"
-    "\n"
-    "Commands:\n"
-    "  run DAYS SATELLITES      download, compute, write and plot: run 2015-03-17 A\n"
-    "  run FILE|FOLDER...       the same for local ZIP, CDF, DBL or VirES CSV files\n"
-    "  fetch DAYS SATELLITES    only download, into the cache\n"
-    "  panel DAY_FOLDER...      days by indices in one figure; needs -o FILE\n"
-    "  climatology INPUT...     statistics over many days; takes what run takes\n"
-    "  merge FOLDER...          join the shards of a climatology\n"
-    "  info FILE                what a file holds\n"
-    "  dump FILE VARIABLE       any CDF variable, a record a line\n"
-    "  cache [clear]            show the cache's size, or empty it\n"
-    "  demo                     the whole job, offline, on a simulated day\n"
-    "  simulate DAYS SATELLITES  write simulated files in ESA's layout\n"
-    "\n"
-    "DAYS is 2015-03-17, 2015/03/17, 2015-03, 2015 or 2015-03-16..2015-03-19.\n"
-    "SATELLITES is A, A,C or ABC. One word may give both: 20150317A.\n"
-    "With no command, ionturb asks for year, month, day and satellite.\n";
-
-static void print_option(const char *name, const char *placeholder, const char *help) {
+static void print_entry(const char *lead, const char *name, const char *arguments,
+                        const char *summary) {
+    bool has_arguments = arguments && *arguments;
     int width =
-        printf("  --%s%s%s", name, placeholder ? " " : "", placeholder ? placeholder : "") - 2;
-    printf("%*s  %s\n", width < OPTION_WIDTH ? OPTION_WIDTH - 1 - width : 0, "", help);
+        printf("  %s%s%s%s", lead, name, has_arguments ? " " : "", has_arguments ? arguments : "");
+    printf("%*s  %s\n", width < SUMMARY_AT - 2 ? SUMMARY_AT - 2 - width : 0, "", summary);
 }
 
-void print_help(void) {
-    fputs(INTRODUCTION, stdout);
+static void print_forms(const char *lead, const command *c) {
+    for (size_t i = 0; i < sizeof c->forms / sizeof *c->forms && c->forms[i].summary; i++)
+        print_entry(lead, c->name, c->forms[i].arguments, c->forms[i].summary);
+}
+
+static void print_options(const command *of) {
+    const char *group = "";
     for (size_t i = 0; ionturb_option_name(i); i++) {
-        if (!i || strcmp(ionturb_option_group(i), ionturb_option_group(i - 1)) != 0)
-            printf("\n%s:\n", ionturb_option_group(i));
-        print_option(ionturb_option_name(i), ionturb_option_placeholder(i), ionturb_option_help(i));
+        if (of && !ionturb_option_applies(i, of->name))
+            continue;
+        if (strcmp(ionturb_option_group(i), group) != 0)
+            printf("\n%s:\n", group = ionturb_option_group(i));
+        print_entry("--", ionturb_option_name(i), ionturb_option_placeholder(i),
+                    ionturb_option_help(i));
     }
-    print_option("quiet", NULL, "show only warnings and errors");
-    print_option("help", NULL, "show this help");
-    print_option("version", NULL, "show the version");
+    if (of && !of->is_long)
+        return;
+    if (strcmp(group, "General") != 0)
+        puts("\nGeneral:");
+    print_entry("--", "quiet", NULL, "show only warnings and errors");
+}
+
+static const char *const DAYS_AND_SATELLITES =
+    "\nDAYS is 2015-03-17, 2015/03/17, 2015-03, 2015, 2015-03-16..2015-03-19, today or yesterday.\n"
+    "SATELLITES is A, A,C, ABC or a name such as GRACE-1. One word may give both: 20150317A.\n";
+
+static void print_command_help(const command *of) {
+    puts("Usage:");
+    print_forms("ionturb ", of);
+    if (strstr(of->forms[0].arguments, "DAYS") || strstr(of->forms[0].arguments, "INPUT"))
+        fputs(DAYS_AND_SATELLITES, stdout);
+    printf("\nExample:\n  ionturb %s\n", of->example);
+    print_options(of);
+}
+
+void print_help(const command *of) {
+    if (of) {
+        print_command_help(of);
+        return;
+    }
+    puts(
+        "ionturb: the turbulence indices RODI, ROTEI and ROTI from Swarm and other low satellites\n"
+        "\n"
+        "Usage: ionturb COMMAND [ARGUMENT...] [OPTION...]\n"
+        "\n"
+        "Commands:");
+    for (const command *c = COMMANDS; c->name; c++)
+        print_forms("", c);
+    fputs(DAYS_AND_SATELLITES, stdout);
+    puts("With no command, ionturb asks for year, month, day and satellite.");
+    print_options(NULL);
+    print_entry("--", "help", NULL, "show this help; after a command, only that one's");
+    print_entry("--", "version", NULL, "show the version");
     puts("\nA default is given in brackets, or is the first of the choices.\n"
          "Exit status: 0 all done, 1 something failed, 2 wrong usage.");
 }

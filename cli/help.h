@@ -1,3 +1,6 @@
 #pragma once
 
-void print_help(void);
+#include "commands.h"
+
+/* Of that command, or for NULL of all. */
+void print_help(const command *of);

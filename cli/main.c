@@ -56,7 +56,7 @@ static int read_option(invocation *call, char ***next) {
         return wrong_usage("unknown option ", word);
     if (same(name, "help") || same(name, "version")) {
         if (same(name, "help"))
-            print_help();
+            print_help(call->count ? find_command(call->words[0]) : NULL);
         else
             printf("ionturb %s\n", ionturb_version());
         return EXIT_SUCCESS;
@@ -75,12 +75,14 @@ static int read_option(invocation *call, char ***next) {
 static int read_arguments(invocation *call, char **next) {
     for (bool only_words = false; *next;) {
         int outcome = KEEP_GOING;
-        if (!only_words && same(*next, "--"))
-            only_words = true, next++;
-        else if (!only_words && **next == '-' && (*next)[1])
+        if (!only_words && same(*next, "--")) {
+            only_words = true;
+            next++;
+        } else if (!only_words && **next == '-' && (*next)[1]) {
             outcome = read_option(call, &next);
-        else
+        } else {
             call->words[call->count++] = *next++;
+        }
         if (outcome != KEEP_GOING)
             return outcome;
     }
@@ -111,60 +113,37 @@ static void catch_interrupts(ionturb_options *options) {
     signal(SIGXFSZ, SIG_IGN); /* and a file size limit is a failed write */
 }
 
-typedef ionturb_status long_command(const ionturb_options *, const char *const *, size_t);
-
-static ionturb_status demo(const ionturb_options *options, const char *const *words, size_t count) {
-    (void)words, (void)count;
-    return ionturb_demo(options);
-}
-
-static int perform(const invocation *call, long_command *work, const char *const *words,
+static int perform(const invocation *call, const command *c, const char *const *words,
                    size_t count) {
+    bool is_odd_word =
+        same(c->name, "cache") && count && !same(words[0], "clear") && !same(words[0], "size");
+    if (c->takes && (count < c->fewest || count > c->most || is_odd_word)) {
+        console_error("%s takes %s; see ionturb %s --help", c->name, c->takes, c->name);
+        return EXIT_USAGE;
+    }
     ionturb_status status = IONTURB_OK;
-    if ((work == ionturb_run || work == ionturb_climatology) && !call->has_params &&
-        access(TITIPY_SETTINGS, F_OK) == 0)
+    if (c->reads_settings && !call->has_params && access(TITIPY_SETTINGS, F_OK) == 0)
         status = ionturb_options_set(call->options, "params", TITIPY_SETTINGS);
-    catch_interrupts(call->options);
-    return exit_status(status ? status : work(call->options, words, count));
+    if (c->is_long)
+        catch_interrupts(call->options);
+    return exit_status(status ? status : c->work(call->options, words, count));
 }
 
 static int dispatch(const invocation *call) {
-    static const struct {
-        const char *name;
-        long_command *work;
-    } COMMANDS[] = {
-        {"run", ionturb_run},     {"fetch", ionturb_fetch}, {"climatology", ionturb_climatology},
-        {"merge", ionturb_merge}, {"panel", ionturb_panel}, {"simulate", ionturb_simulate}};
     if (!call->count) {
         char day[ANSWER_SIZE];
         if (ask_for_day(day))
-            return perform(call, ionturb_run, (const char *const[]){day}, 1);
+            return perform(call, find_command("run"), (const char *const[]){day}, 1);
         fputc('\n', stderr);
         return wrong_usage("the input ended before the four answers", "");
     }
-    const char *name = call->words[0], *const *words = call->words + 1;
-    size_t count = call->count - 1;
-    for (size_t i = 0; i < sizeof COMMANDS / sizeof *COMMANDS; i++)
-        if (same(name, COMMANDS[i].name))
-            return perform(call, COMMANDS[i].work, words, count);
-    if (same(name, "demo"))
-        return count ? wrong_usage("demo takes no arguments", "") : perform(call, demo, NULL, 0);
-    if (same(name, "info"))
-        return count != 1 ? wrong_usage("info takes one file", "")
-                          : exit_status(ionturb_info(words[0], stdout));
-    if (same(name, "dump"))
-        return count != 2 ? wrong_usage("dump takes a file and a variable", "")
-                          : exit_status(ionturb_dump(words[0], words[1], stdout));
-    if (same(name, "cache") && count == 1 && same(words[0], "clear"))
-        return exit_status(ionturb_cache_clear(call->options));
-    if (same(name, "cache"))
-        return count > 1 || (count && !same(words[0], "size"))
-                   ? wrong_usage("cache takes clear, or nothing", "")
-                   : exit_status(ionturb_cache_info(call->options, stdout));
-    if (!same(name, "help"))
-        return wrong_usage("unknown command ", name);
-    print_help();
-    return EXIT_SUCCESS;
+    if (same(call->words[0], "help")) {
+        print_help(call->count > 1 ? find_command(call->words[1]) : NULL);
+        return EXIT_SUCCESS;
+    }
+    const command *c = find_command(call->words[0]);
+    return c ? perform(call, c, call->words + 1, call->count - 1)
+             : wrong_usage("unknown command ", call->words[0]);
 }
 
 int main(int argc, char **argv) {
@@ -183,7 +162,9 @@ int main(int argc, char **argv) {
     }
     if (interrupted_by) /* so that a shell's loop around us stops too */
         raise(interrupted_by);
-    signal(SIGINT, SIG_DFL), signal(SIGTERM, SIG_DFL), signal(SIGHUP, SIG_DFL);
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
+    signal(SIGHUP, SIG_DFL);
     ionturb_options_free(call.options);
     free(call.words);
     return status;

@@ -62,6 +62,8 @@ IONTURB_API const char *ionturb_option_name(size_t index);
 IONTURB_API const char *ionturb_option_placeholder(size_t index);
 IONTURB_API const char *ionturb_option_help(size_t index);
 IONTURB_API const char *ionturb_option_group(size_t index);
+/* 1 if that command, as the command line names it ("run"), makes use of the option; else 0. */
+IONTURB_API int ionturb_option_applies(size_t index, const char *command);
 
 typedef enum ionturb_message_kind {
     IONTURB_MESSAGE_RESULT = 0, /* a line of a summary */

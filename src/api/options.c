@@ -1,6 +1,7 @@
 #include "options/options.h"
 
 #include "api/entry.h"
+#include "base/text.h"
 
 ionturb_options *ionturb_options_new(void) {
     return allocate_zeroed(1, sizeof(ionturb_options), NULL);
@@ -35,6 +36,33 @@ const char *ionturb_option_help(size_t index) {
 
 const char *ionturb_option_group(size_t index) {
     return option_at(index) ? option_at(index)->group : NULL;
+}
+
+int ionturb_option_applies(size_t index, const char *command) {
+    /* Every command accepts the options for downloads, so that a script can pass them to all. */
+    static const struct {
+        const char *name;
+        unsigned bit;
+        bool downloads;
+    } COMMANDS[] = {{"run", FOR_RUN, true},
+                    {"fetch", FOR_FETCH, true},
+                    {"climatology", FOR_CLIMATOLOGY, true},
+                    {"events", FOR_EVENTS, true},
+                    {"timeline", FOR_TIMELINE, true},
+                    {"merge", FOR_MERGE, false},
+                    {"panel", FOR_PANEL, false},
+                    {"demo", FOR_RUN, false}};
+    const option *o = option_at(index);
+    if (!o || !command)
+        return 0;
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        if (text_same(COMMANDS[i].name, command))
+            return (o->commands & COMMANDS[i].bit) &&
+                   (COMMANDS[i].downloads || !text_same(o->group, "Downloads"));
+    if (text_same(command, "info"))
+        return o->commands != FOR_ANYTHING && (o->commands & FOR_INFO);
+    return (text_same(command, "cache") && text_same(o->name, "cache")) ||
+           (text_same(command, "simulate") && text_same(o->name, "out"));
 }
 
 void ionturb_options_on_message(ionturb_options *options, ionturb_message_handler *handler,
