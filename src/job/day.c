@@ -38,8 +38,7 @@ void day_delete(day **d) {
 }
 
 bool add_table_quantities(const settings *s, const table *t, quantity_list *list, failure *why) {
-    (void)s;
-    return add_quantities(list, t->product, t->tec, why);
+    return add_chosen_quantities(&s->columns, t, list, why);
 }
 
 bool want_quantities(const settings *s, const table *t, column_list *wanted, failure *why) {
@@ -51,8 +50,7 @@ bool want_quantities(const settings *s, const table *t, column_list *wanted, fai
 }
 
 bool want_whole_table(const settings *s, table *t, column_list *wanted, failure *why) {
-    return column_list_add_all(&t->columns, EPOCH_COLUMNS, why) &&
-           column_list_add_all(&t->columns, t->product->columns, why) &&
+    return add_written_columns(&s->columns, t, &t->columns, why) &&
            want_quantities(s, t, wanted, why) && column_list_join(wanted, &t->columns, why);
 }
 

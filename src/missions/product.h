@@ -52,6 +52,7 @@ typedef struct product {
     column_array columns;        /* written after EPOCH_COLUMNS */
     column_array quantities;     /* binned and drawn */
     const column *only_tec;      /* of links with but one kind of TEC; else NULL */
+    double min_elevation_deg;    /* the default of --min-elevation; 0: none */
     const char *quantity_suffix; /* where another product of the day has the same; else NULL */
 
     int64_t native_steps_us[3]; /* the usual one first, ended by 0 */

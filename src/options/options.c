@@ -73,6 +73,10 @@ bool resolve_options(const ionturb_options *options, unsigned command, settings 
         if (!option_is_given(options, "colormap"))
             s->figures.colours = COLORMAP_JET;
     }
+    if (s->method.titipy && (s->formats & FORMAT_TEXT) &&
+        (s->columns.written || wants_columns_of_groups(&s->columns)))
+        return FAIL_USAGE(why, "TITIPy's text files have fixed columns; with --with or --columns, "
+                               "choose --format csv, cdf or netcdf");
     return s->figures.from_us + US_PER_SECOND <= s->figures.to_us ||
            FAIL_USAGE(why, "--from must be at least a second before --to");
 }

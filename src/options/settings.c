@@ -21,4 +21,5 @@ void describe_outputs(const settings *s, json_t *into) {
             json_array_append_new(formats, json_string(FORMAT_NAMES[i]));
     json_object_set_new(into, "format", formats);
     describe_figure_style(&s->figures, into);
+    describe_column_choice(&s->columns, into);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "climate/selection.h"
+#include "derive/choice.h"
 #include "derive/method.h"
 #include "fetch/settings.h"
 #include "input/settings.h"
@@ -22,6 +23,7 @@ typedef struct {
 
     const char *out; /* NULL if it was not given */
     unsigned formats;
+    column_choice columns;
     bool force;
 
     figure_style figures;

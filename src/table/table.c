@@ -10,6 +10,7 @@ void table_free(table *t) {
     release(t->epoch_of_row);
     release(t->row_by_time);
     release(t->series.items);
+    release(t->cuts.items);
     release(t->cadences.items);
     column_list_free(&t->columns);
     column_store_free(&t->stored);

@@ -32,6 +32,7 @@ typedef struct ionturb_table {
     int64_t *epoch_us;
     uint32_t *epoch_of_row, *row_by_time; /* NULL for a track, where both are the identity */
     LIST(series) series;
+    LIST(size_t) cuts; /* rising rows whose rate to the next row is void: an arc ends there */
     cadence_list cadences;
     notices notes;
 } table;

@@ -78,7 +78,15 @@ static bool write_files(text_job *job, team *workers, failure *why) {
 }
 
 bool write_text_output(const table *t, const char *day_folder, team *workers, failure *why) {
-    SCOPED(text_job) job = {{t, &t->columns, '\t'},
+    SCOPED(column_list) columns = {0};
+    /* Text has no column of times, so these come first whatever was chosen. */
+    if (!column_list_add_all(&columns,
+                             COLUMNS(&COLUMN_YEAR, &COLUMN_MONTH, &COLUMN_DAY, &COLUMN_HOUR,
+                                     &COLUMN_MINUTE, &COLUMN_SECOND, &COLUMN_MILLISECOND),
+                             why) ||
+        !column_list_join(&columns, &t->columns, why))
+        return false;
+    SCOPED(text_job) job = {{t, &columns, '\t'},
                             .name_start = table_name_start(t, day_folder),
                             .name_end = "_output.txt"};
     return write_files(&job, workers, why);
