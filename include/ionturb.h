@@ -153,11 +153,26 @@ IONTURB_API IONTURB_CHECKED ionturb_status ionturb_index(const int64_t *unix_ms,
                                                          double window_s, double *index,
                                                          double *rate);
 
+/* The same for times in microseconds. A `window_s` of 0 means 10 s, or ten steps where that would
+ * be too short. `index` may be NULL too. Where the step changes, each part has its own windows.
+ * `options` may be NULL: only its message handler is used, for notices about the step. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_index_us(const ionturb_options *options,
+                                                            const int64_t *unix_us,
+                                                            const double *values, size_t count,
+                                                            double window_s, double *index,
+                                                            double *rate);
+
 /* Quasi-Dipole coordinates and magnetic local time of geocentric positions, in any order. */
 IONTURB_API IONTURB_CHECKED ionturb_status
 ionturb_magnetic(const ionturb_options *options, const int64_t *unix_ms,
                  const double *lat_geocentric_deg, const double *lon_deg, const double *radius_km,
                  size_t count, double *qd_lat_deg, double *qd_lon_deg, double *mlt_h);
+
+/* The same for times in microseconds. INT64_MIN is a missing time in both. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_magnetic_us(
+    const ionturb_options *options, const int64_t *unix_us, const double *lat_geocentric_deg,
+    const double *lon_deg, const double *radius_km, size_t count, double *qd_lat_deg,
+    double *qd_lon_deg, double *mlt_h);
 
 #ifdef __cplusplus
 }

@@ -13,6 +13,8 @@ method method_of_the_paper(void) {
                     .tec = TEC_ABS_SLANT,
                     .look = {.shell_height_km = 400},
                     .min_elevation_deg = NAN,
+                    .step_tecu = 0.5,
+                    .step_ratio = 10,
                     .rule = WINDOW_PAPER};
 }
 
@@ -63,5 +65,11 @@ json_t *describe_method(const method *m, const char *igrf_name) {
     json_object_set_new(all, "te_flags", describe_flags(m->flags.temperature));
     json_object_set_new(all, "compat", m->titipy ? json_string("titipy") : json_null());
     json_object_set_new(all, "igrf", json_string(igrf_name));
+    /* Left out at their defaults, so that records and shards without them still compare equal. */
+    method paper = method_of_the_paper();
+    if (m->reject_steps || m->step_tecu != paper.step_tecu || m->step_ratio != paper.step_ratio)
+        json_object_set_new(all, "lone_steps",
+                            json_pack("{sb sf sf}", "reject", m->reject_steps, "size_tecu",
+                                      m->step_tecu, "ratio", m->step_ratio));
     return all;
 }

@@ -19,6 +19,8 @@ typedef struct {
     look_settings look;
     double min_elevation_deg; /* NaN: no limit */
     screening flags;
+    double step_tecu, step_ratio; /* what makes a lone step: see gnss/lone_steps.h */
+    bool reject_steps;
 
     /* Where TITIPy's code departs from its paper: see method_follow_titipy. */
     bool titipy;
