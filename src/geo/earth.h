@@ -34,7 +34,10 @@ INLINE double latitude_deg(vec3 a) { return atan2_deg(a.z, sqrt(a.x * a.x + a.y 
 INLINE double longitude_deg(vec3 a) { return atan2_deg(a.y, a.x); }
 
 /* The WGS84 vertical through a point, by one step of Bowring (1976): good to 1e-8 rad at any
- * height. ERFA's eraGc2gd, which the tests hold it to, cannot run in a vector loop. */
+ * height. ERFA's eraGc2gd, which the tests hold it to, cannot run in a vector loop. With ρ the
+ * distance from the axis and tan β = z / ((1 - f) ρ), the geodetic latitude is
+ *   tan φ = (z + e² a sin³β / (1 - f)) / (ρ - e² a cos³β).
+ * Below, sin β = k s and cos β = k c, and the denominator is ρ times `shrink`. */
 INLINE vec3 geodetic_up(vec3 p_km) {
     double rho = sqrt(p_km.x * p_km.x + p_km.y * p_km.y);
     double s = p_km.z, c = rho * (1 - WGS84_F), k = 1 / sqrt(s * s + c * c);
@@ -43,10 +46,12 @@ INLINE vec3 geodetic_up(vec3 p_km) {
     return unit((vec3){p_km.x * shrink, p_km.y * shrink, s + k3 * s * s * s / (1 - WGS84_F)});
 }
 
+/* h = ρ cos φ + z sin φ - a sqrt(1 - e² sin²φ) (Bowring 1985), where sin φ is up.z. */
 INLINE double geodetic_height_km(vec3 p_km, vec3 up) {
     return dot(p_km, up) - WGS84_A_KM * sqrt(1 - WGS84_E2 * up.z * up.z);
 }
 
+/* ρ = (N + h) cos φ and z = (N (1 - e²) + h) sin φ, with N = a / sqrt(1 - e² sin²φ). */
 INLINE vec3 position_of_geodetic_km(vec3 up, double height_km) {
     double normal_km = WGS84_A_KM / sqrt(1 - WGS84_E2 * up.z * up.z);
     vec3 p = scaled(up, normal_km + height_km);

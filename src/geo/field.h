@@ -1,4 +1,6 @@
-/* The main field in Cartesian form, by Cunningham's (1970) recursion for solid harmonics: it needs
+/* The main field, B = -grad V, of the IGRF's potential (Alken et al. 2021, equation 1):
+ *   V = a Σ_n Σ_m (a / r)^(n+1) (g_nm cos mλ + h_nm sin mλ) P_nm(cos θ).
+ * It is summed in Cartesian form, by Cunningham's (1970) recursion for solid harmonics: that needs
  * no trigonometry and has no trouble at the poles. */
 #pragma once
 
@@ -13,7 +15,9 @@ typedef struct {
 
 INLINE vec3 lane_of(const vec3_lanes *v, int i) { return (vec3){v->x[i], v->y[i], v->z[i]}; }
 INLINE void set_lane(vec3_lanes *v, int i, vec3 value) {
-    v->x[i] = value.x, v->y[i] = value.y, v->z[i] = value.z;
+    v->x[i] = value.x;
+    v->y[i] = value.y;
+    v->z[i] = value.z;
 }
 
 typedef struct {
@@ -34,6 +38,7 @@ void main_field_prepare(const gauss_coefficients *gauss, main_field *field);
 void main_field_at(const main_field *field, int degree, const vec3_lanes *point_km,
                    vec3_lanes *b_nt);
 
+/* The longitude in the centred dipole's frame. */
 INLINE double dipole_longitude_deg(const main_field *field, vec3 p) {
     return atan2_deg(dot(p, field->dipole_y), dot(p, field->dipole_x));
 }

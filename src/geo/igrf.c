@@ -20,7 +20,7 @@ typedef struct {
     igrf_table *table;
     bool ends_in_rate; /* IAGA's last column is the yearly change for the next five years */
     bool seen[2][IGRF_DEGREE + 1][IGRF_DEGREE + 1];
-    int seen_count;
+    int seen_count, headings;
 } parser;
 
 static bool read_epochs(parser *p, const words *line, size_t first) {
@@ -42,7 +42,7 @@ static bool read_epochs(parser *p, const words *line, size_t first) {
 /* "g 2 1 ..." or "h 2 1 ..." in IAGA's table; "2 1 ..." or "2 -1 ..." in an .shc file. */
 static bool read_row(parser *p, const words *line) {
     igrf_table *t = p->table;
-    size_t at = p->ends_in_rate;
+    size_t at = p->ends_in_rate ? 1 : 0;
     int n = 0, m = 0;
     if (line->count != at + 2 + t->epoch_count ||
         !text_to_int(line->word[at], 1, IGRF_DEGREE, &n) ||
@@ -54,33 +54,43 @@ static bool read_row(parser *p, const words *line) {
         return false;
     p->seen[is_h][n][m] = true;
     p->seen_count++;
-    double value = 0, previous = 0;
-    for (size_t i = 0; i < t->epoch_count; i++, previous = value) {
+    double previous = 0;
+    for (size_t i = 0; i < t->epoch_count; i++) {
+        double value = 0;
         if (!text_to_double(line->word[at + 2 + i], &value) || !(fabs(value) < 1e6))
             return false;
         if (p->ends_in_rate && i == t->epoch_count - 1)
             value = previous + 5 * value;
-        (is_h ? t->at[i].h : t->at[i].g)[n][m] = value;
+        if (is_h)
+            t->at[i].h[n][m] = value;
+        else
+            t->at[i].g[n][m] = value;
+        previous = value;
     }
     return true;
 }
 
+/* IAGA's epochs follow "g/h n m"; those of an .shc file are its second line. */
+static bool read_heading(parser *p, const words *line) {
+    p->ends_in_rate = text_same(line->word[0], "g/h");
+    if (p->ends_in_rate)
+        return read_epochs(p, line, 3);
+    p->headings++;
+    return p->headings == 1 || read_epochs(p, line, 0);
+}
+
 bool igrf_parse(char *text, igrf_table *table, failure *why) {
     parser p = {.table = table};
-    int number = 0, headings = 0;
-    for (char *rest; number++, (rest = text_next_line(&text));) {
+    int number = 0;
+    for (char *rest = text_next_line(&text); rest; rest = text_next_line(&text)) {
+        number++;
         words line = {0};
         while (line.count < COUNT_OF(line.word) &&
                (line.word[line.count] = text_next_word(&rest, " \t")))
             line.count++;
         if (!line.count || line.word[0][0] == '#')
             continue;
-        bool ok = true;
-        if (table->epoch_count) {
-            ok = read_row(&p, &line);
-        } else if ((p.ends_in_rate = text_same(line.word[0], "g/h")) || headings++) {
-            ok = read_epochs(&p, &line, p.ends_in_rate ? 3 : 0);
-        }
+        bool ok = table->epoch_count ? read_row(&p, &line) : read_heading(&p, &line);
         if (!ok)
             return FAIL_INPUT(why, "line %d does not belong in an IGRF table of degree %d", number,
                               IGRF_DEGREE);

@@ -1,4 +1,4 @@
-/* The coefficients of the International Geomagnetic Reference Field. */
+/* The coefficients of the International Geomagnetic Reference Field (Alken et al. 2021). */
 #pragma once
 
 #include "base/buffer.h"
@@ -27,5 +27,6 @@ CHECKED bool igrf_parse(char *text, igrf_table *table, failure *why);
 static inline double igrf_last_year(const igrf_table *t) { return t->year[t->epoch_count - 1]; }
 #define IGRF_EXTRAPOLATED                                                                          \
     "the IGRF table ends at %.0f, so magnetic coordinates are extrapolated; see --igrf"
-/* Linear in time, up to IGRF_SPARE_YEARS past the table's end. */
+/* Linear in time, g(t) = g(T) + (t - T) dg/dt from the epoch T before, up to IGRF_SPARE_YEARS past
+ * the table's end. */
 CHECKED bool igrf_at(const igrf_table *table, double year, gauss_coefficients *out, failure *why);

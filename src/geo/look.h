@@ -1,4 +1,4 @@
-/* The line of sight from Swarm to a GPS satellite: the paper's equations 13 to 16. */
+/* The line of sight from a receiver to a GPS satellite: Pignalberi (2021), equations 13 to 16. */
 #pragma once
 
 #include "base/compiler.h"

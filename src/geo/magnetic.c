@@ -38,8 +38,11 @@ static void trace_the_rest(const magnetic_day *m, const double *lat_deg, const d
         }
     if (wanted)
         trace_quasi_dipole(&m->field, point_km, wanted, traced);
-    for (size_t i = 0; i < wanted; i++)
-        qd[0][place[i]] = traced[i].x, qd[1][place[i]] = traced[i].y, qd[2][place[i]] = traced[i].z;
+    for (size_t i = 0; i < wanted; i++) {
+        qd[0][place[i]] = traced[i].x;
+        qd[1][place[i]] = traced[i].y;
+        qd[2][place[i]] = traced[i].z;
+    }
 }
 
 VECTORISED static void to_angles(double qd[3][QD_BATCH], size_t count, double *restrict lat_deg,
@@ -51,6 +54,8 @@ VECTORISED static void to_angles(double qd[3][QD_BATCH], size_t count, double *r
     }
 }
 
+/* MLT = 12 + (QD longitude - the subsolar point's centred-dipole longitude) / 15 (Laundal and
+ * Richmond 2017). The first loop leaves the Sun's longitude in mlt_h, interpolated in its table. */
 VECTORISED static void to_local_time(const magnetic_day *m, const int64_t *unix_us,
                                      const double *qd_lon_deg, size_t count,
                                      double *restrict mlt_h) {
@@ -103,8 +108,10 @@ void find_qd_parallel(const magnetic_day *m, double qd_lat_deg, double radius_km
     vec3 y_axis = unit(cross(pole, (vec3){1, 0, 0})), x_axis = cross(y_axis, pole);
     double up_deg[PARALLEL_POINTS], radii_km[PARALLEL_POINTS];
     double found_deg[PARALLEL_POINTS], unused[PARALLEL_POINTS];
-    for (int i = 0; i < PARALLEL_POINTS; i++)
-        up_deg[i] = 0, radii_km[i] = radius_km;
+    for (int i = 0; i < PARALLEL_POINTS; i++) {
+        up_deg[i] = 0;
+        radii_km[i] = radius_km;
+    }
     /* Bisect along each meridian of the pole's frame. */
     for (int halving = 1; halving <= 16; halving++) {
         for (int i = 0; i < PARALLEL_POINTS; i++) {

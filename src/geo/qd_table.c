@@ -26,7 +26,8 @@ typedef struct {
 #define MIDDLE_KM ((QD_TABLE_HIGHEST_KM + QD_TABLE_LOWEST_KM) / 2)
 #define HALF_DEPTH_KM ((QD_TABLE_HIGHEST_KM - QD_TABLE_LOWEST_KM) / 2)
 
-/* Chebyshev points, and the constant factors of their Lagrange polynomials. */
+/* Chebyshev points, x_s = cos(π (s + 1/2) / SHELLS), and the constant factors of their Lagrange
+ * polynomials, 1 / Π (x_s - x_other). */
 static void place_shells(qd_table *table) {
     for (int s = 0; s < SHELLS; s++)
         table->shell_at[s] = (float)direction_of(0, 180 * (s + 0.5) / SHELLS).x;
@@ -114,7 +115,8 @@ typedef struct {
     float of_row[4][QD_BATCH], of_column[4][QD_BATCH], of_shell[SHELLS][QD_BATCH];
 } stencils;
 
-/* The first of the four nodes around each place, which is counted in steps; and their weights. */
+/* The first of the four nodes around each place, which is counted in steps; and their weights,
+ * the cubic B-spline 2/3 - t² (1 - |t| / 2) within one step and (2 - |t|)³ / 6 within two. */
 INLINE void weigh_nodes(const double *place, size_t count, int *first, float weights[4][QD_BATCH]) {
     for (size_t i = 0; i < count; i++) {
         int whole = (int)place[i];
@@ -134,6 +136,7 @@ INLINE void place_stencils(const qd_table *table, const double *lat_deg, const d
         double x = (radius_km[i] - MIDDLE_KM) * (1 / HALF_DEPTH_KM);
         double r = lat_deg[i] * (ROWS / 180.0) + (ROWS - 1) / 2.0;
         double c = wrap(lon_deg[i] * (COLUMNS / 360.0), COLUMNS);
+        /* & and not &&: without branches the loop vectorises. */
         bool covered = (fabs(x) <= 1) & (fabs(lat_deg[i]) <= 90) & (fabs(lon_deg[i]) <= 720);
         row[i] = covered ? r + MARGIN : MARGIN;
         column[i] = covered ? c + (MARGIN - 1e-9) : MARGIN;

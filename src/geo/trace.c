@@ -17,12 +17,15 @@ typedef struct {
     int degree;
 } lines;
 
-/* Harmonics weaker than about 1e-5 of the dipole are left out. */
+/* Harmonics weaker than about 1e-5 of the dipole are left out. At the surface each degree is about
+ * 0.52 of the one before, and degree n falls off faster than the dipole by (a / r)^(n-1). */
 static int degree_needed(double radius_km) {
     double fall = 0.52 * IGRF_RADIUS_KM / radius_km, strength = 0.5 * fall;
     int degree = 2;
-    while (degree < IGRF_DEGREE && (strength *= fall) > 1e-5)
+    while (degree < IGRF_DEGREE && strength * fall > 1e-5) {
+        strength *= fall;
         degree++;
+    }
     return degree;
 }
 
@@ -33,7 +36,8 @@ INLINE void heading_at(const main_field *field, int degree, const vec3_lanes *at
         set_lane(heading, i, unit(lane_of(heading, i)));
 }
 
-/* One classical Runge-Kutta step. */
+/* One classical Runge-Kutta step of dr/ds = ± B / |B|: r += step (k1 + 2 k2 + 2 k3 + k4) / 6, with
+ * each slope k taken where the one before it leads. */
 VECTORISED static void advance(const main_field *field, lines *l) {
     static const double REACH[] = {0.5, 0.5, 1}, WEIGHT[] = {2, 2, 1};
     vec3_lanes slope = l->heading, sum = slope, probe;
@@ -54,13 +58,16 @@ VECTORISED static void advance(const main_field *field, lines *l) {
 
 /* Aims each line's next step at its apex, by the secant method on the climb. Near the magnetic
  * equator the steps, and so their errors, shrink with the distance to the apex: the latitude there
- * is the square root of a tiny height. Returns false when all have arrived. */
+ * is the square root of a tiny height. Before there is a secant, the line is taken to bend as a
+ * dipole's does at its apex, where the climb falls by 2 / r per km. Returns false when all have
+ * arrived. */
 VECTORISED static bool aim(lines *l, bool first) {
     double radius_km[LANES], nearest_km = INFINITY;
     for (int i = 0; i < LANES; i++) {
         vec3 at = lane_of(&l->at, i);
         double r = norm(at), climb = l->sense[i] * dot(lane_of(&l->heading, i), geodetic_up(at));
-        climb = (first | (l->step_km[i] != 0)) ? climb : l->climb[i];
+        bool under_way = first | (l->step_km[i] != 0); /* no branch, so that the loop vectorises */
+        climb = under_way ? climb : l->climb[i];
         double bend = l->step_km[i] != 0 ? (l->climb[i] - climb) / l->step_km[i] : 2 / r;
         double longest =
             r * (LONGEST_LEVEL_STEP + (LONGEST_STEP - LONGEST_LEVEL_STEP) * climb * climb);
@@ -78,13 +85,20 @@ VECTORISED static bool aim(lines *l, bool first) {
 
 static double height_km(vec3 p_km) { return geodetic_height_km(p_km, geodetic_up(p_km)); }
 
+/* R + h_A. Far out the line is a dipole's, r = r_A cos²(dipole latitude). Otherwise it has stopped
+ * so near its apex that a parabola adds the rest: climb² / (2 bend), with bend = 2 / r. */
+static double apex_radius_km(vec3 end, double off_axis_km, double climb) {
+    double r = norm(end);
+    return r >= DIPOLE_BEYOND_KM ? r * r * r / (off_axis_km * off_axis_km)
+                                 : MEAN_RADIUS_KM + height_km(end) + climb * climb * r / 4;
+}
+
+/* cos²(latitude) = (R + h) / (R + h_A). The way up goes against a field that points down. */
 static vec3 coordinates(const main_field *field, vec3 start, const lines *l, int lane) {
     vec3 end = lane_of(&l->at, lane);
-    double r = norm(end), x = dot(end, field->dipole_x), y = dot(end, field->dipole_y);
-    double off_axis = sqrt(x * x + y * y), climb = l->climb[lane];
-    double apex_km = r >= DIPOLE_BEYOND_KM
-                         ? r * r * r / (off_axis * off_axis)
-                         : MEAN_RADIUS_KM + height_km(end) + climb * climb * r / 4;
+    double x = dot(end, field->dipole_x), y = dot(end, field->dipole_y);
+    double off_axis = sqrt(x * x + y * y);
+    double apex_km = apex_radius_km(end, off_axis, l->climb[lane]);
     double cos2 = (MEAN_RADIUS_KM + height_km(start)) / apex_km;
     cos2 = cos2 > 1 ? 1 : cos2;
     double k = sqrt(cos2) / off_axis;

@@ -1,4 +1,10 @@
-/* Quasi-Dipole coordinates by following field lines to their apexes (Richmond 1995). */
+/* Quasi-Dipole coordinates (Richmond 1995; Laundal and Richmond 2017). The field line through a
+ * point at WGS84 height h is followed to its apex, where it reaches its greatest height h_A. Then
+ *
+ *   latitude  = ± arccos sqrt((R + h) / (R + h_A)),  positive where the field points down
+ *   longitude = the apex's centred-dipole longitude
+ *
+ * with R the Earth's mean radius. */
 #pragma once
 
 #include "geo/field.h"
