@@ -52,20 +52,26 @@ const derivation DERIVE_GEOMETRY = {
     .compute = derive_geometry,
 };
 
+double elevation_cut_deg(const method *m, const product *p) {
+    bool by_product = isnan(m->min_elevation_deg) && p->min_elevation_deg != 0;
+    return by_product ? p->min_elevation_deg : m->min_elevation_deg;
+}
+
 static bool reject_low_elevations(const derive_context *with, table *t, failure *why) {
     (void)why;
     const double *elevation_deg = table_values(t, &COLUMN_ELEVATION);
+    double lowest_deg = elevation_cut_deg(with->method, t->product);
     for (size_t c = 0; c < t->stored.count; c++) {
         stored_column stored = t->stored.items[c];
         for (size_t i = 0; stored.of->role == ROLE_MEASURED && i < t->rows; i++)
-            if (!(elevation_deg[i] >= with->method->min_elevation_deg))
+            if (!(elevation_deg[i] >= lowest_deg))
                 stored.values[i] = NAN;
     }
     return true;
 }
 
 static bool has_lowest_elevation(const method *m, const product *p) {
-    return p->shape == SHAPE_LINKS && !isnan(m->min_elevation_deg);
+    return p->shape == SHAPE_LINKS && !isnan(elevation_cut_deg(m, p));
 }
 
 const derivation REJECT_LOW_ELEVATIONS = {

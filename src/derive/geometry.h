@@ -4,5 +4,8 @@
 #include "derive/derivation.h"
 
 extern const derivation DERIVE_GEOMETRY;
-/* With --min-elevation, the TEC of lower links becomes missing. */
+
+/* --min-elevation, or else the product's own default; NaN for none. */
+double elevation_cut_deg(const method *m, const product *p);
+/* The TEC of lower links becomes missing. */
 extern const derivation REJECT_LOW_ELEVATIONS;

@@ -1,5 +1,6 @@
 #include "derive/indices.h"
 
+#include "derive/slips.h"
 #include "derive/steps.h"
 #include "geo/earth.h"
 
@@ -23,15 +24,17 @@ static bool index_of_stretch(const derive_context *with, const table *t, stretch
         allocate(table_values(t, of->rate) ? 0 : rows.count, sizeof(double), why);
     OWNED double *unwanted = allocate(all_wanted ? 0 : rows.count, sizeof(double), why);
     window w;
-    if (!own_rates || !unwanted || !window_for(t, with->method, rows.step_us, &w, why))
+    if (!own_rates || !unwanted || !window_for(t, with->method, rows.steps, &w, why))
         return false;
-    window_results out = {.rate = values_or(t, of->rate, rows.first, own_rates),
-                          .index = values_or(t, of->index, rows.first, unwanted),
+    const double *value = table_values(t, of->value) + rows.first;
+    double *rate = values_or(t, of->rate, rows.first, own_rates);
+    find_rates(rows.time_us, value, rows.count, rows.steps, rate);
+    void_cut_rates(t, rows.first, rows.count, rate);
+    window_results out = {.index = values_or(t, of->index, rows.first, unwanted),
                           .mean_rate = values_or(t, of->mean_rate, rows.first, unwanted),
                           .mean_value = values_or(t, of->mean_value, rows.first, unwanted),
                           .rate_count = values_or(t, of->rate_count, rows.first, unwanted)};
-    return slide_window(rows.time_us, table_values(t, of->value) + rows.first, rows.count, w, out,
-                        why);
+    return slide_window(rows.time_us, value, rate, rows.count, w, out, why);
 }
 
 static bool derive_index(const derive_context *with, table *t, failure *why) {
@@ -69,9 +72,13 @@ static bool gradient_of_stretch(const derive_context *with, const table *t, stre
     arcs_to_next_km(table_values(t, of->lat) + rows.first, table_values(t, of->lon) + rows.first,
                     table_values(t, of->radial) + rows.first, of->radius_scale,
                     of->radius_offset_km, rows.count, distance_km);
-    for (size_t i = 0; i < rows.count; i++)
-        gradient[i] =
-            distance_km[i] > 0 ? rate[i] * seconds_of(rows.step_us) / distance_km[i] : NAN;
+    double step_s = seconds_of(rows.steps.step_us);
+    for (size_t i = 0; i + 1 < rows.count; i++) {
+        double interval_s =
+            rows.steps.uneven ? seconds_of(rows.time_us[i + 1] - rows.time_us[i]) : step_s;
+        gradient[i] = distance_km[i] > 0 ? rate[i] * interval_s / distance_km[i] : NAN;
+    }
+    gradient[rows.count - 1] = NAN;
     return true;
 }
 

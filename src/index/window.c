@@ -8,17 +8,43 @@
 #include <math.h>
 
 #include "base/calendar.h"
-#include "base/memory.h"
-#include "index/cadence.h"
 
-bool window_of(double width_s, int64_t step_us, window_rule rule, window *w, failure *why) {
-    int64_t steps = llround(width_s * 1e3) * US_PER_MILLISECOND / step_us;
-    int64_t half_width = (steps + (rule == WINDOW_TITIPY)) / 2;
-    *w = (window){rule, step_us, half_width, steps / 2 + 1};
-    return steps >= 2 || FAIL_INPUT(why,
-                                    "a window of %g s is too short for data that come every %g s; "
-                                    "it needs at least %g s",
-                                    width_s, seconds_of(step_us), 2 * seconds_of(step_us));
+/* A step such as 1/6 s was rounded to microseconds, perhaps upwards: 10 s still hold 60 of them. */
+static int64_t steps_in(double width_s, cadence steps) {
+    int64_t width_us = llround(width_s * 1e6), whole = width_us / steps.step_us;
+    bool was_rounded = steps.step_us % US_PER_MILLISECOND != 0;
+    int64_t short_of_next_us = (whole + 1) * steps.step_us - width_us;
+    return was_rounded && 2 * short_of_next_us <= whole + 1 ? whole + 1 : whole;
+}
+
+bool window_fits(double width_s, cadence steps) { return steps_in(width_s, steps) >= 2; }
+
+double ten_steps_s(cadence steps) { return seconds_of(10 * steps.step_us); }
+
+bool window_of(double width_s, cadence steps, window_rule rule, window *w, failure *why) {
+    int64_t count = steps_in(width_s, steps);
+    int64_t j = rule == WINDOW_TITIPY ? (count + 1) / 2 : count / 2;
+    /* From t - jδt to t + jδt, with the leeway that a step has. */
+    int64_t reach = steps.uneven ? j * steps.step_us + steps.step_us / 10 : j;
+    *w = (window){rule, steps, .half_width = j, .fewest = count / 2 + 1, .reach = reach};
+    return window_fits(width_s, steps) ||
+           FAIL_INPUT(why,
+                      "a window of %g s is too short for data that come every %g s; "
+                      "it needs at least %g s",
+                      width_s, seconds_of(steps.step_us), 2 * seconds_of(steps.step_us));
+}
+
+void find_rates(const int64_t *time_us, const double *value, size_t count, cadence steps,
+                double *rate) {
+    double step_s = seconds_of(steps.step_us);
+    for (size_t k = 0; k + 1 < count; k++) {
+        int64_t interval_us = time_us[k + 1] - time_us[k];
+        double interval_s = steps.uneven ? seconds_of(interval_us) : step_s;
+        rate[k] =
+            are_consecutive(interval_us, steps) ? (value[k + 1] - value[k]) / interval_s : NAN;
+    }
+    if (count)
+        rate[count - 1] = NAN;
 }
 
 /* Rates are summed as differences from the first one added, which lies in every window that uses
@@ -41,6 +67,9 @@ INLINE void add_row(sums *s, double rate, double value) {
     }
 }
 
+/* With d = rate - origin, equation 2 is origin + sum(d) / N, and the sum in equation 3 is
+ * sum(d^2) - sum(d)^2 / N. The older part's d are first shifted to the newer part's origin:
+ * sum((d + shift)^2) = sum(d^2) + shift (2 sum(d) + n shift). */
 INLINE void put_statistics(const sums *older, const sums *newer, bool enough, window_results out,
                            size_t row) {
     double n = older->rate_count + newer->rate_count;
@@ -58,59 +87,62 @@ INLINE void put_statistics(const sums *older, const sums *newer, bool enough, wi
                : NAN;
 }
 
-/* Also numbers the time slots. Rounding each interval lets the clock drift without harm. */
-static void find_rates(const int64_t *time_us, const double *value, size_t count, int64_t step_us,
-                       double *rate, int64_t *slot) {
-    double step_s = seconds_of(step_us);
-    slot[0] = 0;
-    for (size_t k = 0; k + 1 < count; k++) {
-        int64_t interval_us = time_us[k + 1] - time_us[k];
-        bool consecutive = is_one_step(interval_us, step_us);
-        rate[k] = consecutive ? (value[k + 1] - value[k]) / step_s : NAN;
-        slot[k + 1] = slot[k] + (consecutive ? 1 : (interval_us + step_us / 2) / step_us);
+typedef struct {
+    size_t pivot;
+    sums *before; /* [i] sums the i rows before the pivot */
+    size_t room;
+} older_part;
+
+static void older_part_free(older_part *older) { release(older->before); }
+
+static bool move_pivot(older_part *older, const double *value, const double *rate, size_t first,
+                       size_t pivot, failure *why) {
+    if (pivot - first >= older->room) {
+        release(older->before);
+        older->room = 2 * (pivot - first) + 1;
+        older->before = allocate(older->room, sizeof *older->before, why);
+        if (!older->before)
+            return false;
     }
-    rate[count - 1] = NAN;
+    older->pivot = pivot;
+    sums s = {0};
+    older->before[0] = s;
+    for (size_t i = 1; i <= pivot - first; i++) {
+        add_row(&s, rate[pivot - i], value[pivot - i]);
+        older->before[i] = s;
+    }
+    return true;
 }
 
-bool slide_window(const int64_t *time_us, const double *value, size_t count, window w,
-                  window_results out, failure *why) {
-    if (!count)
-        return true;
-    OWNED int64_t *slot = allocate(count, sizeof *slot, why);
-    OWNED sums *before_pivot = NULL; /* [i] sums the i rows before the pivot */
-    if (!slot)
+bool slide_window(const int64_t *time_us, const double *value, const double *rate, size_t count,
+                  window w, window_results out, failure *why) {
+    OWNED int64_t *place = allocate(count, sizeof *place, why);
+    if (!place)
         return false;
-    find_rates(time_us, value, count, w.step_us, out.rate, slot);
+    place_samples(time_us, count, w.steps, place);
     bool titipy = w.rule == WINDOW_TITIPY;
-    size_t first = 0, end = 0, pivot = 0, added = 0, room = 0, margin = (size_t)w.half_width;
-    sums after_pivot = {0};
+    size_t first = 0, end = 0, added = 0, margin = (size_t)w.half_width;
+    SCOPED(older_part) older = {0};
+    sums newer = {0};
     for (size_t k = 0; k < count; k++) {
-        while (slot[first] < slot[k] - w.half_width)
+        while (place[first] < place[k] - w.reach)
             first++;
-        while (end < count && slot[end] <= slot[k] + w.half_width)
+        while (end < count && place[end] <= place[k] + w.reach)
             end++;
-        size_t used_end = end - titipy;
-        if (!k || first > pivot) {
-            pivot = added = used_end;
-            if (pivot - first >= room) {
-                release(before_pivot);
-                room = 2 * (pivot - first) + 1;
-                if (!(before_pivot = allocate(room, sizeof *before_pivot, why)))
-                    return false;
-            }
-            sums s = before_pivot[0] = after_pivot = (sums){0};
-            for (size_t i = 1; i <= pivot - first; i++) {
-                add_row(&s, out.rate[pivot - i], value[pivot - i]);
-                before_pivot[i] = s;
-            }
+        size_t used_end = titipy ? end - 1 : end; /* the last row's rate leads out of the window */
+        if (k == 0 || first > older.pivot) {
+            if (!move_pivot(&older, value, rate, first, used_end, why))
+                return false;
+            newer = (sums){0};
+            added = used_end;
         }
         for (; added < used_end; added++)
-            add_row(&after_pivot, out.rate[added], value[added]);
-        const sums *older = &before_pivot[pivot - first];
+            add_row(&newer, rate[added], value[added]);
+        const sums *before = &older.before[older.pivot - first];
         bool enough = titipy
                           ? (int64_t)(end - first) >= w.fewest && k >= margin && k + margin < count
-                          : older->rate_count + after_pivot.rate_count >= (double)w.fewest;
-        put_statistics(older, &after_pivot, enough, out, k);
+                          : before->rate_count + newer.rate_count >= (double)w.fewest;
+        put_statistics(before, &newer, enough, out, k);
     }
     return true;
 }

@@ -42,9 +42,10 @@ static void windows_of_any_width_survive_gaps_spikes_and_steep_trends(void **sta
     for (const double *width_s = (const double[]){1, 10, 10.7, 600, 0}; *width_s > 0; width_s++) {
         window w;
         failure why;
-        assert_true(window_of(*width_s, STEP_US, WINDOW_PAPER, &w, &why));
-        assert_true(slide_window(time_us, value, N, w,
-                                 (window_results){out[0], out[1], out[2], out[3], out[4]}, &why));
+        assert_true(window_of(*width_s, (cadence){.step_us = STEP_US}, WINDOW_PAPER, &w, &why));
+        find_rates(time_us, value, N, w.steps, out[0]);
+        assert_true(slide_window(time_us, value, out[0], N, w,
+                                 (window_results){out[1], out[2], out[3], out[4]}, &why));
         for (size_t k = 0; k < N; k++) {
             double wanted = plain_index(slot, rate, k, (int64_t)*width_s);
             assert_near(out[0][k], rate[k], 0);
