@@ -338,9 +338,10 @@ bool rinex_read(bytes content, const rinex_choice *choices, size_t choice_count,
     file->header = p.header;
     p.layout = p.header.version == 2 ? &EPOCH_V2 : &EPOCH_V3;
     choose_types(&p, &p.header);
-    OWNED compact_past *past = NULL;
-    if (p.header.compact && !(p.past = past = allocate_zeroed(1, sizeof *past, why)))
+    OWNED compact_past *past = p.header.compact ? allocate_zeroed(1, sizeof *past, why) : NULL;
+    if (p.header.compact && !past)
         return false;
+    p.past = past;
     while (!only_blanks_remain(&p.lines))
         if (!read_epoch(&p, why))
             return false;

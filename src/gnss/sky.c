@@ -43,35 +43,35 @@ static bool continues(const orbit *path, const orbit_point *next) {
     return true;
 }
 
-static platform *platform_for(sky *s, const sp3_position *p, const orbit_point *first,
-                              size_t file_number, failure *why) {
+/* Its place in the list, to which it is added if it is new. */
+static bool find_platform(sky *s, const sp3_position *p, const orbit_point *first,
+                          size_t file_number, size_t *place, failure *why) {
     platform added = {.file = file_number};
     text_format(added.name, sizeof added.name, "%c%02d", p->system, p->number);
-    for (size_t i = 0; i < s->platforms.count; i++)
-        if (text_same(s->platforms.items[i].name, added.name) &&
-            continues(&s->platforms.items[i].path, first))
-            return &s->platforms.items[i];
-    return LIST_ADD(&s->platforms, added, why) ? &s->platforms.items[s->platforms.count - 1] : NULL;
+    for (*place = 0; *place < s->platforms.count; ++*place)
+        if (text_same(s->platforms.items[*place].name, added.name) &&
+            continues(&s->platforms.items[*place].path, first))
+            return true;
+    return LIST_ADD(&s->platforms, added, why);
 }
 
 bool sky_add(sky *s, const sp3_file *file, size_t file_number, failure *why) {
     enum { LETTERS = 26, NUMBERS = 100 };
-    size_t platform_of[LETTERS][NUMBERS] = {{0}}; /* counted from 1 */
+    struct {
+        bool known;
+        size_t place;
+    } named[LETTERS][NUMBERS] = {{{0}}};
     for (size_t i = 0; i < file->positions.count; i++) {
         const sp3_position *p = &file->positions.items[i];
         orbit_point point = {p->gps_us, file->step_us, vector_of(p->position_km)};
-        orbit *path = is_gps(p) ? &s->gps[p->number] : NULL;
-        if (is_low(p)) {
-            size_t *known = &platform_of[p->system - 'A'][p->number];
-            if (!*known) {
-                const platform *found = platform_for(s, p, &point, file_number, why);
-                if (!found)
-                    return false;
-                *known = (size_t)(found - s->platforms.items) + 1;
-            }
-            path = &s->platforms.items[*known - 1].path;
-        }
-        if (path && !LIST_ADD(path, point, why))
+        if (is_gps(p) && !LIST_ADD(&s->gps[p->number], point, why))
+            return false;
+        if (!is_low(p))
+            continue;
+        size_t *place = &named[p->system - 'A'][p->number].place;
+        bool *known = &named[p->system - 'A'][p->number].known;
+        *known = *known || find_platform(s, p, &point, file_number, place, why);
+        if (!*known || !LIST_ADD(&s->platforms.items[*place].path, point, why))
             return false;
     }
     return true;

@@ -11,16 +11,20 @@ typedef struct {
     size_t count;
 } times;
 
-/* `count` more times, at the intervals of a pattern that ends with 0. */
-static void add_times(times *t, size_t count, const double *pattern_s, int64_t grain_us) {
+/* Intervals that repeat. */
+typedef struct {
+    double seconds[6];
+    size_t length;
+} pattern;
+#define PATTERN(...) ((pattern){{__VA_ARGS__}, COUNT_OF(((double[]){__VA_ARGS__}))})
+
+static void add_times(times *t, size_t count, pattern intervals, int64_t grain_us) {
     double at_s = t->count ? seconds_of(t->us[t->count - 1]) : 0.1234;
-    for (size_t i = 0, place = 0; i < count; i++) {
-        at_s += pattern_s[place];
-        place = pattern_s[place + 1] > 0 ? place + 1 : 0;
+    for (size_t i = 0; i < count; i++) {
+        at_s += intervals.seconds[i % intervals.length];
         t->us[t->count++] = round_time(llround(at_s * 1e6), grain_us);
     }
 }
-#define PATTERN(...) ((const double[]){__VA_ARGS__, 0})
 
 static cadence only_cadence(const times *t, const int64_t *native_us) {
     cadence_list found = {0};
@@ -44,6 +48,7 @@ static void assert_regular(double step_s, int64_t grain_us, const int64_t *nativ
 
 static void any_regular_step_is_measured_also_in_rounded_times(void **state) {
     (void)state;
+    const double near_round_s[] = {0.5004, 0.48, 1.001, 1.09, 10.01, 60};
     const int64_t *natives[] = {NONE, HALF_SECOND, ONE_AND_TEN};
     for (size_t n = 0; n < COUNT_OF(natives); n++)
         for (int64_t grain_us = 1; grain_us <= 1000; grain_us *= 1000) {
@@ -51,9 +56,8 @@ static void any_regular_step_is_measured_also_in_rounded_times(void **state) {
                 assert_regular(1.0 / hz, grain_us, natives[n]);
             for (int i = 0; i < 100; i++)
                 assert_regular(exp(random_between(log(1.0 / 128), log(60))), grain_us, natives[n]);
-            for (const double *step_s = PATTERN(0.5004, 0.48, 1.001, 1.09, 10.01, 60); *step_s > 0;
-                 step_s++)
-                assert_regular(*step_s, grain_us, natives[n]);
+            for (size_t i = 0; i < COUNT_OF(near_round_s); i++)
+                assert_regular(near_round_s[i], grain_us, natives[n]);
         }
 }
 
@@ -71,7 +75,7 @@ static void a_window_holds_a_whole_number_of_rounded_steps(void **state) {
 
 static void a_native_step_survives_jitter_and_missing_records(void **state) {
     (void)state;
-    const double *patterns[] = {PATTERN(0.499, 0.501), PATTERN(0.499, 1.001, 0.499, 0.5, 0.5),
+    const pattern patterns[] = {PATTERN(0.499, 0.501), PATTERN(0.499, 1.001, 0.499, 0.5, 0.5),
                                 PATTERN(0.48, 0.52, 0.5), PATTERN(0.003, 0.497)};
     static times t;
     for (size_t p = 0; p < COUNT_OF(patterns); p++) {
@@ -124,7 +128,7 @@ static void a_step_that_lasts_starts_a_part_and_missing_records_do_not(void **st
 
 static void links_may_share_epochs_roughly_or_not_at_all(void **state) {
     (void)state;
-    const double *patterns[] = {PATTERN(0.002, 0.003, 0.995), PATTERN(0.3, 0.7), PATTERN(0.5)};
+    const pattern patterns[] = {PATTERN(0.002, 0.003, 0.995), PATTERN(0.3, 0.7), PATTERN(0.5)};
     static times link, epochs;
     link.count = 0;
     add_times(&link, 100, PATTERN(1), 1000);
