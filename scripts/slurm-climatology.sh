@@ -4,9 +4,9 @@
 #   slurm-climatology.sh SHARDS OUT INPUT... [OPTION...]
 #   slurm-climatology.sh 16 mission 2014..2025 ABC --by season --drop-downloads
 #
-# OUT must be on a file system that all nodes share. If a shard fails, the merge is cancelled:
-# run the same command again, and every shard resumes. Slurm's own variables (SBATCH_PARTITION,
-# SBATCH_ACCOUNT, SBATCH_TIMELIMIT) apply, and so do these:
+# OUT must be on a file system that all nodes share. If any day of a shard fails, so does the shard,
+# and the merge is cancelled: run the same command again, and every shard resumes. Slurm's own
+# variables (SBATCH_PARTITION, SBATCH_ACCOUNT, SBATCH_TIMELIMIT) apply, and so do these:
 #
 #   IONTURB        the program (ionturb)
 #   CPUS, MEMORY   for each job (2, 2G)
@@ -20,10 +20,16 @@ case ${1-} in
     shift 4
     folder=$out/shards/$SLURM_ARRAY_TASK_ID
     rm -f "$folder/climatology.json"
-    # Days that ESA lacks give status 1 too, so it is the result that tells of success.
     "$program" climatology "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" --out "$folder" \
-        --figures none --threads "$SLURM_CPUS_PER_TASK" || test -f "$folder/climatology.json"
-    exit
+        --figures none --threads "$SLURM_CPUS_PER_TASK" && exit
+    status=$?
+    # Days that ESA lacks give status 1 too. They leave the shard finished; days that failed do not.
+    if [ "$status" = 1 ] && [ -f "$folder/climatology.json" ] &&
+        ! grep -q '"finished": *false' "$folder/climatology.json"; then
+        exit 0
+    fi
+    echo "$0: shard $SLURM_ARRAY_TASK_ID is unfinished; run the same command again" >&2
+    exit "$status"
     ;;
 --as-merge)
     program=$2 shards=$3 out=$4

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from support import outputs, swarm_files
-from support.servers import Archive, Authority, EsaServer, FtpsServer
+from support.servers import Archive, Authority, EsaServer, FtpsServer, cached, served
 from support.swarm_files import lp, ms, rows, tec
 
 DAY = "2015-03-17", "A"
@@ -30,15 +30,6 @@ def authority(tmp_path):
 def esa(archive, authority):
     with EsaServer(archive, authority) as server:
         yield server
-
-
-def cached():
-    """All but the listings, by name."""
-    return {Path(k).name: v for k, v in outputs.digest("cache").items() if "listings" not in k}
-
-
-def served(*paths):
-    return {p.name: outputs.digest(p.parent)[p.name] for p in paths}
 
 
 @pytest.mark.parametrize("words", [DAY, ["20150317A"], ["2015/03/17", "a"]])

@@ -182,3 +182,18 @@ def test_a_cached_kp_file_serves_when_its_refresh_fails(ionturb, day_files):
     age_the_cache()
     assert "using the cached Kp file" in ionturb(*command, "--out", "second").stderr
     assert Path("second/bins.csv").read_bytes() == Path("first/bins.csv").read_bytes()
+
+
+def test_fetch_gets_the_drivers_for_nodes_without_a_network(ionturb, day_files):
+    files = {
+        "kp.txt": kp_text({DAY[0]: ([2] * 8, 120)}).encode(),
+        "omni2_2015.dat": omni_days(DAY[0], 1, storm).encode(),
+    }
+    with FileServer(files) as publisher:
+        kp, omni = ("--kp-file", f"{publisher.url}/kp.txt"), ("--omni-file", publisher.url)
+        ionturb("fetch", *kp)
+        assert [name for name, *_ in publisher.requests] == ["kp.txt"]
+        ionturb("fetch", "2015-03", "--drivers", *kp, *omni)
+    age_the_cache()
+    ionturb("climatology", "in", "--by", "kp", "--figures", "none", "--offline", *kp)
+    assert_is_storm(drivers(*DAY, HOURLY, *omni, "--offline", "yes")[0])

@@ -21,7 +21,7 @@ def test_hapi_gives_what_esas_files_give(ionturb, day_files):
     plasma = {"Timestamp": plasma["Timestamp"], "U_orbit": plasma["Radius"]} | dict(
         reversed(plasma.items())
     )
-    with HapiServer({LP: plasma, TEC: tec(seed=1)}) as hapi:
+    with HapiServer({LP: plasma, TEC: joined(tec(seed=1), tec("2015-03-19"))}) as hapi:
         ionturb.run("2015-03-17", "A", *hapi.options)
         assert outputs.data_digest("20150317A") == outputs.data_digest("files/20150317A")
         assert "U_orbit" not in hapi.asked("data")[0]["parameters"]
@@ -35,7 +35,7 @@ def test_hapi_gives_what_esas_files_give(ionturb, day_files):
 
 def test_the_newest_day_grows(ionturb):
     name = LP.replace("OPER", "FAST")
-    with HapiServer({name: lp(seconds=60)}) as hapi:
+    with HapiServer({name: lp(seconds=60)}, lenient=True) as hapi:
         ionturb.run("2015-03-17", "A", "--fast", *hapi.options)
         hapi.datasets[name] = lp()
         ionturb.run("2015-03-17", "A", "--fast", *hapi.options)
@@ -45,7 +45,7 @@ def test_the_newest_day_grows(ionturb):
 
 @pytest.mark.parametrize("fault", ["page", "cut", "ends early", 503])
 def test_hapi_faults(ionturb, fault):
-    with HapiServer({LP: lp()}) as hapi:
+    with HapiServer({LP: joined(lp(), lp("2015-03-19"))}) as hapi:
         hapi.faults["data"] = [fault]
         assert "gave up" in ionturb.refuses("fetch", "20150317A", *hapi.options, "--retries", 0)
         assert outputs.digest("cache") == {}

@@ -5,7 +5,6 @@
 
 #include "base/calendar.h"
 #include "base/text.h"
-#include "fetch/published.h"
 
 #define GFZ_FILE "https://kp.gfz.de/app/files/Kp_ap_Ap_SN_F107_since_1932.txt"
 
@@ -61,10 +60,10 @@ static bool take_days(char *text, void *days, failure *why) {
     return parse_activity(text, days, why);
 }
 
-bool load_activity(const char *origin, connection *c, activity *a, failure *why) {
+bool load_activity(const char *origin, server *s, activity *a, failure *why) {
     text_reader reader = {
         .what = "Kp", .option = "--kp-file", .section = "kp", .parse = take_days, .context = a};
-    return read_published(c, origin ? origin : GFZ_FILE, &reader, why);
+    return read_published(s, origin ? origin : GFZ_FILE, &reader, why);
 }
 
 static int compare_days(const void *day, const void *item) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/memory.h"
-#include "fetch/transfer.h"
+#include "fetch/published.h"
 
 enum { KP_PER_DAY = 8 };
 
@@ -18,6 +18,6 @@ static inline void activity_free(activity *a) { release_at(&a->items); }
 /* Cuts up `text`. */
 CHECKED bool parse_activity(char *text, activity *a, failure *why);
 /* From a file or a URL; NULL means GFZ. A download is used again while it is fresh. */
-CHECKED bool load_activity(const char *origin, connection *c, activity *a, failure *why);
+CHECKED bool load_activity(const char *origin, server *s, activity *a, failure *why);
 /* NULL if the file lacks that day. */
 const day_activity *activity_of_day(const activity *a, int day);

@@ -9,16 +9,21 @@
 
 #include "base/inflate.h"
 #include "base/text.h"
-#include "formats/archive.h"
-#include "formats/cdf/reader.h"
-#include "input/source.h"
+#include "fetch/choice.h"
 
 static const char *const SECTIONS[] = {"esa", "vires", "listings", "kp", "omni"};
+
+static path without_closing_slashes(const char *folder) {
+    size_t length = strlen(folder);
+    while (length > 1 && folder[length - 1] == '/')
+        length--;
+    return path_format("%.*s", (int)length, folder);
+}
 
 path cache_root(const fetch_settings *s) {
     const char *base = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
     if (s->cache)
-        return path_format("%s", s->cache);
+        return without_closing_slashes(s->cache);
     if (base && *base)
         return path_join(base, "ionturb");
     struct passwd entry, *found = NULL;
@@ -34,14 +39,27 @@ static path section_folder(const fetch_settings *s, const char *section) {
     return path_format("%s/format-1/%s", cache_root(s).text, section);
 }
 
-static path year_folder(const fetch_settings *s, const product_name *id, int year) {
-    return path_format("%s/%s/%d", section_folder(s, SECTIONS[s->from == SERVICE_VIRES]).text,
-                       format_collection(id).text, year);
+#define RECEIPT_ENDING ".json"
+
+static path year_folder(const fetch_settings *s, cache_state state, const product_name *id,
+                        int year) {
+    const char *service_name = s->from == SERVICE_VIRES ? "vires" : "esa";
+    path section = path_format("%s%s", state == DROPPED ? "listings/dropped/" : "", service_name);
+    return path_format("%s/%s/%d", section_folder(s, section.text).text, format_collection(id).text,
+                       year);
+}
+
+static path place_of(const fetch_settings *s, cache_state state, const listed_file *file) {
+    int year = date_of_day(day_of_time(file->id.start_us)).year;
+    return path_join(year_folder(s, state, &file->id, year).text, file->name);
 }
 
 path cache_path_of(const fetch_settings *s, const listed_file *file) {
-    int year = date_of_day(day_of_time(file->id.start_us)).year;
-    return path_join(year_folder(s, &file->id, year).text, file->name);
+    return place_of(s, CACHED, file);
+}
+
+path cache_path_of_receipt(const fetch_settings *s, const listed_file *file) {
+    return path_format("%s" RECEIPT_ENDING, place_of(s, DROPPED, file).text);
 }
 
 path cache_path_for_url(const fetch_settings *s, const char *section, const char *url) {
@@ -55,79 +73,62 @@ bool cache_is_fresh(const char *file) {
            llabs(time(NULL) - status.st_mtime) < US_PER_DAY / US_PER_SECOND;
 }
 
+bool cache_reaches_by_link(const fetch_settings *s, const char *file) {
+    size_t root_length = strlen(cache_root(s).text);
+    for (path part = path_format("%s", file);; part = path_parent(part.text)) {
+        struct stat status;
+        if (lstat(part.text, &status) == 0 && S_ISLNK(status.st_mode))
+            return true;
+        if (strlen(part.text) <= root_length)
+            return false;
+    }
+}
+
 /* ESA has been seen to make a file again under the same name. */
+bool is_same_edition(const listed_file *file, int64_t size, int64_t modified_s) {
+    enum { COARSEST_CLOCK_S = 2 };
+    return (file->size < 0 || size == file->size) &&
+           (file->modified_s < 0 || llabs(modified_s - file->modified_s) <= COARSEST_CLOCK_S);
+}
+
 bool cache_holds(const fetch_settings *s, const listed_file *file) {
+    path name = cache_path_of(s, file);
     struct stat status;
-    return stat(cache_path_of(s, file).text, &status) == 0 &&
-           (file->size < 0 || status.st_size == file->size) &&
-           (file->modified_s < 0 || llabs(status.st_mtime - file->modified_s) <= 2);
+    if (stat(name.text, &status) != 0)
+        return false;
+    /* A user's own copy bears the time at which it was made, not ESA's. */
+    bool is_later_copy = status.st_mtime > file->modified_s && cache_reaches_by_link(s, name.text);
+    return is_same_edition(file, status.st_size,
+                           is_later_copy ? file->modified_s : status.st_mtime);
 }
 
-static bool list_cached(void *all, const char *file, failure *why) {
-    return listing_add(all, path_name(file), -1, -1, why);
+static bool list_file(void *all, const char *file, failure *why) {
+    return listing_add(all, path_name(file), false, -1, -1, why);
 }
 
-bool cache_choose(const fetch_settings *s, const product_name *like, int day, listing *chosen,
-                  failure *why) {
+static bool list_receipt(void *all, const char *file, failure *why) {
+    if (!text_ends_ignoring_case(file, RECEIPT_ENDING))
+        return true;
+    int length = (int)(strlen(file) - strlen(RECEIPT_ENDING));
+    return list_file(all, path_format("%.*s", length, file).text, why);
+}
+
+static bool list_year(path folder, file_visitor *add, listing *all, failure *why) {
+    return !is_folder(folder.text) || walk_files(folder.text, WALK_VISIBLE_LINKED, add, all, why);
+}
+
+bool cache_choose(const fetch_settings *s, const product_name *like, int day, unsigned states,
+                  listing *chosen, failure *why) {
+    enum { LONGEST_FILE_DAYS = 32 };
     SCOPED(listing) all = {0};
-    for (int year = date_of_day(day - 32).year; year <= date_of_day(day).year; year++) {
-        path folder = year_folder(s, like, year);
-        if (is_folder(folder.text) &&
-            !walk_files(folder.text, WALK_VISIBLE_LINKED, list_cached, &all, why))
+    for (int year = date_of_day(day - LONGEST_FILE_DAYS).year; year <= date_of_day(day).year;
+         year++)
+        if (((states & CACHED) &&
+             !list_year(year_folder(s, CACHED, like, year), list_file, &all, why)) ||
+            ((states & DROPPED) &&
+             !list_year(year_folder(s, DROPPED, like, year), list_receipt, &all, why)))
             return false;
-    }
-    return choose_files(&all, like, day, chosen, why);
-}
-
-static bool check_zip(const char *file, failure *why) {
-    SCOPED(archive) zip = {0};
-    bool has_data = false;
-    uint64_t total = 0;
-    if (!archive_open(&zip, file, why))
-        return false;
-    for (size_t i = 0; i < zip.member_count; i++) {
-        SCOPED(buffer) content = {0};
-        archive_member member;
-        if (!archive_describe(&zip, i, &member, why) ||
-            !check_inflated_size(total += MIN(member.size, UINT32_MAX), (uint64_t)file_size(file),
-                                 why) ||
-            !archive_extract(&zip, i, &content, why))
-            return false;
-        has_data |= has_data_ending(member.name) && looks_like_cdf(buffer_bytes(&content));
-    }
-    return has_data || FAIL_INPUT(why, "the ZIP file holds no CDF");
-}
-
-static bool check_cdf(bytes content, failure *why) {
-    SCOPED(cdf_file) cdf = {0};
-    if (!cdf_open(&cdf, content, why))
-        return false;
-    for (size_t i = 0; i < cdf.variables.count; i++) {
-        OWNED uint8_t *values = cdf_read(&cdf, &cdf.variables.items[i], why);
-        if (!values)
-            return false;
-    }
-    return true;
-}
-
-bool check_data_file(const char *file, failure *why) {
-    SCOPED(mapped_file) mapped = {0};
-    if (!map_file(file, &mapped, why))
-        return false;
-    if (looks_like_zip(mapped.content))
-        return check_zip(file, why);
-    return looks_like_cdf(mapped.content)
-               ? check_cdf(mapped.content, why)
-               : FAIL_INPUT(why, "the reply is no ZIP or CDF file, perhaps an error page");
-}
-
-bool evict_if_damaged(const char *file, failure *why) {
-    failure check;
-    if (why->status == IONTURB_ERROR_INPUT && !text_ends_ignoring_case(file, ".csv") &&
-        !check_data_file(file, &check) && check.status == IONTURB_ERROR_INPUT && unlink(file) == 0)
-        failure_set(why, IONTURB_ERROR_INPUT,
-                    "%s: it was damaged in the cache and is now removed; run again", file);
-    return false;
+    return choose_files(&all, like, day, true, chosen, why);
 }
 
 typedef struct {

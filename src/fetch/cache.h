@@ -2,7 +2,9 @@
  *
  *   format-1/esa/COLLECTION/YEAR/    ESA's files, with ESA's modification times
  *   format-1/vires/COLLECTION/YEAR/  HAPI replies under a header line
- *   format-1/listings/, kp/, omni/   named after their URL's checksum */
+ *   format-1/listings/, kp/, omni/   named after their URL's checksum
+ *   format-1/listings/dropped/       laid out as esa/ and vires/: a receipt for each dropped file
+ */
 #pragma once
 
 #include "base/file.h"
@@ -11,20 +13,23 @@
 
 path cache_root(const fetch_settings *s);
 path cache_path_of(const fetch_settings *s, const listed_file *file);
+path cache_path_of_receipt(const fetch_settings *s, const listed_file *file);
 path cache_path_for_url(const fetch_settings *s, const char *section, const char *url);
+
 /* Less than a day old. */
 bool cache_is_fresh(const char *file);
+/* Whether a copy of that size and time is of the file as it is listed. */
+bool is_same_edition(const listed_file *file, int64_t size, int64_t modified_s);
 bool cache_holds(const fetch_settings *s, const listed_file *file);
-/* As choose_files, among what the cache has. */
+
+/* True if the file, the cache's root or a folder between is a symbolic link. What lies behind one
+ * may be the user's own archive, and is not ours to remove. */
+bool cache_reaches_by_link(const fetch_settings *s, const char *file);
+
+typedef enum { CACHED = 1, DROPPED = 2 } cache_state;
+/* As choose_files, among the files in those states. */
 CHECKED bool cache_choose(const fetch_settings *s, const product_name *like, int day,
-                          listing *chosen, failure *why);
-
-/* A ZIP file's CRCs, or a CDF's structure and compressed data. */
-CHECKED bool check_data_file(const char *file, failure *why);
-
-/* After a failure to read a cached file: if the file is at fault, removes it and says so in `why`,
- * so that the next run downloads it again. Always false. */
-CHECKED bool evict_if_damaged(const char *file, failure *why);
+                          unsigned states, listing *chosen, failure *why);
 
 CHECKED bool cache_describe(const fetch_settings *s, FILE *out, failure *why);
 CHECKED bool cache_clear(const fetch_settings *s, failure *why);

@@ -111,10 +111,17 @@ uint32_t drivers_checksum(const drivers *known, int day) {
 
 typedef struct {
     drivers *known;
-    connection *c;
+    const fetch_settings *from;
+    server omni, kyoto, gfz;
     driver_request taken; /* what the origin being read is to give */
     size_t files, omni_files;
 } loader;
+
+static void loader_free(loader *l) {
+    server_free(&l->omni);
+    server_free(&l->kyoto);
+    server_free(&l->gfz);
+}
 
 static void put(const loader *l, const driver *which, int64_t unix_us, double value,
                 const char *credit) {
@@ -191,29 +198,30 @@ static bool is_url_of_folder(const char *origin) {
     return !after_host || !strpbrk(path_name(after_host), ".?");
 }
 
-static bool take_years(loader *l, const char *folder, const text_reader *reader, failure *why) {
+static bool take_years(loader *l, server *s, const char *folder, const text_reader *reader,
+                       failure *why) {
     int last_year = date_of_day(MIN(l->known->last_day, day_of_time(time_now()))).year;
     for (int year = date_of_day(l->known->first_day).year; year <= last_year; year++) {
         path url = path_join(folder, path_format("omni2_%d.dat", year).text);
-        if (read_published(l->c, url.text, reader, why))
+        if (read_published(s, url.text, reader, why))
             continue;
-        if (!l->c->refused || l->c->status != 404)
+        if (why->status != IONTURB_ERROR_NO_DATA || l->from->offline)
             return false;
-        tell(l->c->messages, IONTURB_MESSAGE_WARNING, "no OMNI data for %d: %s", year,
-             why->message);
+        tell(s->messages, IONTURB_MESSAGE_WARNING, "no OMNI data for %d: %s", year, why->message);
     }
     return true;
 }
 
-static bool take_origin(loader *l, const char *origin, text_reader reader, failure *why) {
+static bool take_origin(loader *l, server *s, const char *origin, text_reader reader,
+                        failure *why) {
     reader.section = "omni";
     reader.parse = take_hourly;
     reader.context = l;
     l->files = 0;
     if (is_url_of_folder(origin))
-        return take_years(l, origin, &reader, why);
+        return take_years(l, s, origin, &reader, why);
     if (is_url(origin) || !is_folder(origin))
-        return read_published(l->c, origin, &reader, why);
+        return read_published(s, origin, &reader, why);
     return walk_files(origin, WALK_VISIBLE_LINKED, take_if_hourly, l, why) &&
            (l->files || FAIL(why, IONTURB_ERROR_NO_DATA,
                              "%s: no hourly OMNI2 or Kyoto Dst file is in this folder", origin));
@@ -226,29 +234,30 @@ static bool comes_from_omni(const fetch_settings *from, const driver *which) {
 }
 
 static bool load_omni(loader *l, failure *why) {
-    const fetch_settings *from = l->c->settings;
+    const fetch_settings *from = l->from;
     l->taken.count = 0;
     for (size_t i = 0; i < l->known->count; i++)
         if (comes_from_omni(from, l->known->series[i].of))
             want_driver(&l->taken, l->known->series[i].of);
     return !l->taken.count ||
-           take_origin(l, from->omni_file ? from->omni_file : OMNI_FOLDER,
+           take_origin(l, &l->omni, from->omni_file ? from->omni_file : OMNI_FOLDER,
                        (text_reader){.what = "OMNI", .option = "--omni-file"}, why);
 }
 
 static bool load_dst(loader *l, failure *why) {
-    const char *origin = l->c->settings->dst_file;
+    const char *origin = l->from->dst_file;
     l->taken = (driver_request){.wanted = {&DRIVER_DST}, .count = 1};
     return !origin || !is_wanted(l->known, &DRIVER_DST) ||
-           take_origin(l, origin, (text_reader){.what = "Dst", .option = "--dst-file"}, why);
+           take_origin(l, &l->kyoto, origin, (text_reader){.what = "Dst", .option = "--dst-file"},
+                       why);
 }
 
-static bool load_gfz(const loader *l, failure *why) {
+static bool load_gfz(loader *l, failure *why) {
     bool omni_gave_kp = is_taken(l, &DRIVER_KP) && l->omni_files;
     bool needs_kp = is_wanted(l->known, &DRIVER_KP) && !omni_gave_kp;
     SCOPED(activity) days = {0};
     if ((needs_kp || is_wanted(l->known, &DRIVER_F107)) &&
-        !load_activity(l->c->settings->kp_file, l->c, &days, why))
+        !load_activity(l->from->kp_file, &l->gfz, &days, why))
         return false;
     for (size_t i = 0; i < days.count; i++) {
         const day_activity *a = &days.items[i];
@@ -284,8 +293,10 @@ static void warn_of_empty_series(const drivers *known, messenger *messages) {
 
 bool drivers_load(drivers *known, const driver_request *asked, const fetch_settings *from,
                   messenger *messages, const atomic_bool *cancelled, failure *why) {
-    SCOPED(connection) c = {.settings = from, .messages = messages, .cancelled = cancelled};
-    loader l = {.known = known, .c = &c};
+    SCOPED(loader) l = {.known = known, .from = from};
+    start_publisher(&l.omni, from, messages, cancelled);
+    start_publisher(&l.kyoto, from, messages, cancelled);
+    start_publisher(&l.gfz, from, messages, cancelled);
     drivers_free(known);
     *known = (drivers){.first_day = asked->first_day, .last_day = asked->last_day};
     for (size_t i = 0; i < asked->count; i++)

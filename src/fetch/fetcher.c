@@ -2,12 +2,15 @@
 
 #include <string.h>
 
+#include "base/system.h"
 #include "base/text.h"
-#include "missions/catalogue.h"
+#include "fetch/cache.h"
+#include "fetch/esa.h"
 
-bool normalise_server(service from, const char *given, path *server, failure *why) {
-    static const char *const USUAL[] = {("https://" ESA_HOST), ("ftp://" ESA_HOST),
-                                        "https://vires.services/hapi"};
+bool normalise_server(service from, const char *given, path *address, failure *why) {
+    static const char *const USUAL[] = {[SERVICE_HTTPS] = ("https://" ESA_HOST),
+                                        [SERVICE_FTPS] = ("ftp://" ESA_HOST),
+                                        [SERVICE_VIRES] = "https://vires.services/hapi"};
     given = given ? given : USUAL[from];
     const char *host = strstr(given, "://");
     bool is_ftp = text_starts(given, "ftp://") || text_starts(given, "ftps://");
@@ -25,39 +28,25 @@ bool normalise_server(service from, const char *given, path *server, failure *wh
     size_t length = strlen(host);
     while (length && host[length - 1] == '/')
         length--;
-    *server = path_format("%s://%.*s", scheme, (int)length, host);
-    if (from == SERVICE_VIRES && !text_ends_ignoring_case(server->text, "/hapi"))
-        *server = path_join(server->text, "hapi");
+    *address = path_format("%s://%.*s", scheme, (int)length, host);
+    if (from == SERVICE_VIRES && !text_ends_ignoring_case(address->text, "/hapi"))
+        *address = path_join(address->text, "hapi");
     return length || FAIL_USAGE(why, "--server %s names no host", given);
 }
 
-static bool list_folders(fetcher *f, failure *why) {
-    for (size_t i = 0; satellite_at(i); i++)
-        for (const product *const *p = satellite_at(i)->mission->products; *p; p++)
-            for (int tree = 0; tree < ESA_TREES; tree++)
-                if (!LIST_ADD(&f->folders, ((remote_folder){*p, satellite_at(i), tree}), why))
-                    return false;
-    for (size_t i = 0; i < f->folders.count; i++)
-        pthread_mutex_init(&f->folders.items[i].mutex, NULL);
-    return true;
-}
-
-remote_folder *folder_of(fetcher *f, const product_name *like, int tree) {
-    remote_folder *folder = f->folders.items;
-    while (folder->kind != like->kind || folder->satellite != like->satellite ||
-           folder->tree != tree)
-        folder++;
-    return folder;
-}
-
-bool fetcher_start(fetcher *f, const fetch_settings *settings, messenger *messages, failure *why) {
-    memset(f, 0, sizeof *f);
-    f->settings = settings;
-    pthread_mutex_init(&f->mutex, NULL);
-    if (!list_folders(f, why) ||
-        !normalise_server(settings->from, settings->server, &f->server, why))
+bool fetcher_start(fetcher *f, const fetch_settings *settings, messenger *messages,
+                   const atomic_bool *cancelled, failure *why) {
+    server *s = &f->remote;
+    bool is_ftps = settings->from == SERVICE_FTPS;
+    *f = (fetcher){.settings = settings,
+                   .remote = {{settings, is_ftps ? &f->account : NULL, cancelled}, messages},
+                   .esa = {s, PTHREAD_MUTEX_INITIALIZER},
+                   .vires = {s, PTHREAD_MUTEX_INITIALIZER}};
+    server_start(s);
+    if (!normalise_server(settings->from, settings->server, &s->address, why))
         return false;
-    if (settings->from != SERVICE_FTPS || settings->offline)
+    s->probe_url = settings->from == SERVICE_VIRES ? vires_probe_url(s) : esa_probe_url(s);
+    if (!is_ftps || settings->offline)
         return true;
     if (!find_credentials(settings->credentials_file, &f->account, why))
         return false;
@@ -66,81 +55,108 @@ bool fetcher_start(fetcher *f, const fetch_settings *settings, messenger *messag
 }
 
 void fetcher_free(fetcher *f) {
-    for (size_t i = 0; i < f->folders.count; i++) {
-        listing_free(&f->folders.items[i].files);
-        json_decref(f->folders.items[i].hapi_info);
-    }
-    release(f->folders.items);
-    explicit_bzero(&f->account, sizeof f->account);
+    esa_search_free(&f->esa);
+    vires_client_free(&f->vires);
+    server_free(&f->remote);
+    system_wipe(&f->account, sizeof f->account);
 }
 
-connection fetcher_connect(const fetcher *f, messenger *messages, const atomic_bool *cancelled) {
-    return (connection){.settings = f->settings,
-                        .account = f->settings->from == SERVICE_FTPS ? &f->account : NULL,
-                        .messages = messages,
-                        .cancelled = cancelled};
+static product_name name_like(const fetcher *f, const product *kind, satellite_day id) {
+    return (product_name){.kind = kind, .satellite = id.satellite, .fast = f->settings->fast};
 }
 
-bool fetcher_transfer(fetcher *f, connection *c, const request *r, failure *why) {
-    /* Until a login has succeeded, only one is tried at a time. */
-    pthread_mutex_lock(&f->mutex);
-    *why = f->hopeless;
-    c->refused = false;
-    bool alone = !f->reached && f->settings->from == SERVICE_FTPS;
-    if (!alone)
-        pthread_mutex_unlock(&f->mutex);
-    bool tried = !why->status, ok = tried && transfer(c, r, why);
-    if (!alone)
-        pthread_mutex_lock(&f->mutex);
-    f->reached |= tried && !c->hopeless;
-    if (tried && !ok && c->hopeless && !f->hopeless.status)
-        f->hopeless = *why;
-    if (tried && !ok && c->hopeless)
-        *why = f->hopeless;
-    if (ok && r->to_file)
-        f->downloaded_bytes += r->to_file->size;
-    pthread_mutex_unlock(&f->mutex);
-    return ok;
-}
-
-static void explain_absence(fetcher *f, const product_name *like, int day,
-                            char reason[REASON_SIZE]) {
-
-    const fetch_settings *s = f->settings;
-    const char *name = like->kind->name;
+static void explain_absence(const fetch_settings *s, const product *kind, int day,
+                            const failure *refusal, char reason[REASON_SIZE]) {
+    enum { USUAL_LATENESS_DAYS = 2 };
     int age_days = day_of_time(time_now()) - day;
-    remote_folder *folder = folder_of(f, like, 0);
-    pthread_mutex_lock(&folder->mutex);
     if (s->offline)
         text_format(reason, REASON_SIZE,
-                    "the cache has no %s file of that day, and --offline is set", name);
-    else if (folder->refused)
-        text_format(reason, REASON_SIZE, "the server refuses to list the %s files", name);
-    else if (s->fast)
+                    "the cache has no %s file of that day, and --offline is set", kind->name);
+    else if (s->fast && !kind->esa.fast_folder)
+        text_format(reason, REASON_SIZE, "%s has no FAST form; leave out --fast", kind->name);
+    else if (s->fast && !refusal->status)
         text_format(reason, REASON_SIZE,
-                    "the server has no FAST %s file of that day; it keeps only recent ones", name);
-    else if (age_days <= like->kind->esa.delay_days + 2)
+                    "the server has no FAST %s file of that day; it keeps only recent ones",
+                    kind->name);
+    else if (!s->fast && kind->esa.fast_folder &&
+             age_days <= kind->esa.delay_days + USUAL_LATENESS_DAYS)
         text_format(reason, REASON_SIZE,
-                    "%s is not out yet: it comes about %d days late; try --fast", name,
-                    like->kind->esa.delay_days);
+                    "%s is not out yet: it comes about %d days late; try --fast", kind->name,
+                    kind->esa.delay_days);
+    else if (refusal->status)
+        text_format(reason, REASON_SIZE, "no %s file was found, and the server refuses %s",
+                    kind->name, refusal->message);
     else
-        text_format(reason, REASON_SIZE, "the server has no %s file of that day", name);
-    pthread_mutex_unlock(&folder->mutex);
+        text_format(reason, REASON_SIZE, "the server has no %s file of that day", kind->name);
 }
 
-bool fetch_product(fetcher *f, connection *c, const product *kind, satellite_day id, listing *files,
+bool fetch_product(fetcher *f, const product *kind, satellite_day id, listing *files,
                    char reason[REASON_SIZE], failure *why) {
+    product_name like = name_like(f, kind, id);
+    esa_finding found = {0};
+    bool ok = false;
     if (!kind->esa.file_type) {
         text_format(reason, REASON_SIZE, "%s of %s cannot be downloaded; give its files",
                     kind->name, id.satellite->title);
         return true;
     }
-    int day = id.day;
-    product_name like = {.kind = kind, .satellite = id.satellite, .fast = f->settings->fast};
-    bool ok = f->settings->offline ? cache_choose(f->settings, &like, day, files, why)
-              : f->settings->from == SERVICE_VIRES ? fetch_from_vires(f, c, &like, day, files, why)
-                                                   : fetch_from_esa(f, c, &like, day, files, why);
+    if (f->settings->offline)
+        ok = cache_choose(f->settings, &like, id.day, CACHED, &found.files, why);
+    else if (f->settings->from == SERVICE_VIRES)
+        ok = fetch_from_vires(&f->vires, &like, id.day, &found.files, &found.denial, why);
+    else
+        ok = fetch_from_esa(&f->esa, &like, id.day, &found, why);
+    *files = found.files;
     if (ok && !files->count)
-        explain_absence(f, &like, day, reason);
+        explain_absence(f->settings, kind, id.day, &found.denial, reason);
     return ok;
+}
+
+void drop_download(fetcher *f, const listed_file *file) {
+    path name = cache_path_of(f->settings, file);
+    failure why;
+    if (file->is_new || !cache_reaches_by_link(f->settings, name.text)) {
+        if (!drop_from_cache(f->settings, file, &why))
+            tell(f->remote.messages, IONTURB_MESSAGE_WARNING, "%s", why.message);
+    } else if (!atomic_exchange(&f->said_linked, true)) {
+        tell(f->remote.messages, IONTURB_MESSAGE_NOTICE,
+             "--drop-downloads leaves the files that were already behind a link, such as %s",
+             name.text);
+    }
+}
+
+bool was_dropped(const fetcher *f, const product *kind, satellite_day id) {
+    product_name like = name_like(f, kind, id);
+    SCOPED(listing) files = {0};
+    failure ignored;
+    return kind->esa.file_type &&
+           cache_choose(f->settings, &like, id.day, DROPPED, &files, &ignored) && files.count;
+}
+
+static bool find_without_download(fetcher *f, const product_name *like, int day,
+                                  esa_finding *found) {
+    failure ignored;
+    bool has_more = false;
+    if (!f->settings->offline && f->settings->from != SERVICE_VIRES)
+        return find_on_esa(&f->esa, like, day, false, found, &ignored);
+    if (!cache_choose(f->settings, like, day, CACHED | DROPPED, &found->files, &ignored))
+        return false;
+    return f->settings->offline ||
+           (vires_has_more(&f->vires, like, day, &found->files, &has_more, &ignored) && !has_more);
+}
+
+bool recall_product(fetcher *f, const product *kind, satellite_day id, receipts *inputs) {
+    product_name like = name_like(f, kind, id);
+    SCOPED(esa_finding) found = {0};
+    if (kind->esa.file_type && !find_without_download(f, &like, id.day, &found))
+        return false;
+    for (size_t i = 0; i < found.files.count; i++) {
+        const listed_file *file = &found.files.items[i];
+        receipt r;
+        failure ignored;
+        if (!find_receipt(f->settings, file, &r, &ignored) || !receipt_matches(&r, file) ||
+            !LIST_ADD(inputs, r, &ignored))
+            return false;
+    }
+    return true;
 }

@@ -1,56 +1,38 @@
-/* Brings one product of one satellite-day into the cache. Several threads may share a fetcher,
- * each with its own connection. */
+/* Brings one product of one satellite-day into the cache, from whichever service the settings name.
+ * Several threads may share a fetcher. */
 #pragma once
 
-#include "base/json.h"
-#include "fetch/cache.h"
-#include "fetch/transfer.h"
-
-enum { ESA_TREES = 2 }; /* Latest_baselines, then Entire_mission_data */
-
-/* What this run knows of one of ESA's folders, or of one HAPI dataset. */
-typedef struct {
-    const product *kind;
-    const satellite *satellite;
-    int tree;
-    pthread_mutex_t mutex;
-    bool loaded, current; /* current: the server was asked in this run */
-    failure trouble;      /* from that request */
-    bool refused;
-    listing files;
-    json_t *hapi_info;
-} remote_folder;
+#include "fetch/esa_search.h"
+#include "fetch/receipt.h"
+#include "fetch/vires.h"
 
 typedef struct {
     const fetch_settings *settings;
-    path server;
     credentials account;
-    LIST(remote_folder) folders;
-    pthread_mutex_t mutex; /* guards all below */
-    bool reached;
-    failure hopeless; /* once set, every request fails with it at once */
-    uint64_t downloaded_bytes;
+    server remote;
+    esa_search esa;
+    vires_client vires;
+    atomic_bool said_linked;
 } fetcher;
 
+/* Call fetcher_free even if it fails. */
 CHECKED bool fetcher_start(fetcher *f, const fetch_settings *settings, messenger *messages,
-                           failure *why);
+                           const atomic_bool *cancelled, failure *why);
 void fetcher_free(fetcher *f);
-connection fetcher_connect(const fetcher *f, messenger *messages, const atomic_bool *cancelled);
 
-enum { REASON_SIZE = 240 };
+enum { REASON_SIZE = 400 };
 
 /* The files end up at cache_path_of. If there are none, `reason` says why. */
-CHECKED bool fetch_product(fetcher *f, connection *c, const product *kind, satellite_day id,
-                           listing *files, char reason[REASON_SIZE], failure *why);
+CHECKED bool fetch_product(fetcher *f, const product *kind, satellite_day id, listing *files,
+                           char reason[REASON_SIZE], failure *why);
+
+/* Once a file has been used. What lies behind a link is dropped only if this run put it there. */
+void drop_download(fetcher *f, const listed_file *file);
+
+bool was_dropped(const fetcher *f, const product *kind, satellite_day id);
+/* Adds the receipts of the files that fetch_product would give, without downloading them. False if
+ * one of them is new to the cache, or the server cannot tell. */
+CHECKED bool recall_product(fetcher *f, const product *kind, satellite_day id, receipts *inputs);
 
 /* Checks an address from the user, and leaves it without a closing slash. */
-CHECKED bool normalise_server(service from, const char *given, path *server, failure *why);
-
-/* For the clients. */
-CHECKED bool fetch_from_esa(fetcher *f, connection *c, const product_name *like, int day,
-                            listing *files, failure *why);
-CHECKED bool fetch_from_vires(fetcher *f, connection *c, const product_name *like, int day,
-                              listing *files, failure *why);
-remote_folder *folder_of(fetcher *f, const product_name *like, int tree);
-/* As transfer, but remembers a hopeless failure: a wrong password is sent only once. */
-CHECKED bool fetcher_transfer(fetcher *f, connection *c, const request *r, failure *why);
+CHECKED bool normalise_server(service from, const char *given, path *address, failure *why);

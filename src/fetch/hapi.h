@@ -5,6 +5,7 @@
 #include "missions/names.h"
 
 typedef struct {
+    /* The first and the last record. An empty dataset stops before it starts. */
     int64_t start_us, stop_us;
     buffer parameters; /* those that we read, in the dataset's order, with commas */
     buffer header;     /* a CSV header line for a reply with those */

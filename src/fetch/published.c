@@ -9,6 +9,12 @@
 
 enum { LARGEST_DOWNLOAD = 512 << 20 }; /* all years of OMNI2 in one file take 200 MB */
 
+void start_publisher(server *s, const fetch_settings *settings, messenger *messages,
+                     const atomic_bool *cancelled) {
+    *s = (server){.who = {.settings = settings, .cancelled = cancelled}, .messages = messages};
+    server_start(s);
+}
+
 bool is_url(const char *origin) {
     return text_starts(origin, "https://") || text_starts(origin, "http://");
 }
@@ -54,7 +60,7 @@ static bool read_reply(void *context, failure *why) {
            d->reader->parse(text.data, d->reader->context, why);
 }
 
-static bool refresh(connection *c, const char *url, const char *stored, const text_reader *reader,
+static bool refresh(server *s, const char *url, const char *stored, const text_reader *reader,
                     failure *why) {
     SCOPED(download) d = {.reader = reader};
     request r = {.url = url,
@@ -63,35 +69,39 @@ static bool refresh(connection *c, const char *url, const char *stored, const te
                  .to_memory = &d.reply,
                  .check = read_reply,
                  .context = &d};
-    if (!transfer(c, &r, why))
+    outcome last;
+    if (!transfer(s, &r, &last, why)) {
+        if (last.met == TROUBLE_MISSING)
+            why->status = IONTURB_ERROR_NO_DATA;
         return false;
+    }
     if (!write_buffer(stored, &d.reply, why))
-        tell(c->messages, IONTURB_MESSAGE_WARNING, "%s", why->message);
+        tell(s->messages, IONTURB_MESSAGE_WARNING, "%s", why->message);
     return true;
 }
 
-bool read_published(connection *c, const char *origin, const text_reader *reader, failure *why) {
+bool read_published(server *s, const char *origin, const text_reader *reader, failure *why) {
     if (!is_url(origin))
         return read_from_disk(origin, reader, why);
-    path stored = cache_path_for_url(c->settings, reader->section, origin);
+    path stored = cache_path_for_url(s->who.settings, reader->section, origin);
     struct stat copy;
     bool has_copy = stat(stored.text, &copy) == 0;
-    if (c->settings->offline && !has_copy)
+    if (s->who.settings->offline && !has_copy)
         return FAIL(why, IONTURB_ERROR_NO_DATA,
                     "the cache has no %s file from %s, and --offline is set; get it with ionturb "
                     "fetch --drivers, or give one with %s",
                     reader->what, origin, reader->option);
-    if (c->settings->offline)
+    if (s->who.settings->offline)
         return read_from_disk(stored.text, reader, why);
     if (cache_is_fresh(stored.text) && read_from_disk(stored.text, reader, why))
         return true;
-    if (refresh(c, origin, stored.text, reader, why))
+    if (refresh(s, origin, stored.text, reader, why))
         return true;
     failure ignored;
-    if (why->status != IONTURB_ERROR_NETWORK || !has_copy ||
+    if (why->status == IONTURB_ERROR_CANCELLED || !has_copy ||
         !read_from_disk(stored.text, reader, &ignored))
         return false;
-    tell(c->messages, IONTURB_MESSAGE_WARNING, "using the cached %s file of %s: %s", reader->what,
+    tell(s->messages, IONTURB_MESSAGE_WARNING, "using the cached %s file of %s: %s", reader->what,
          format_day(day_of_time(copy.st_mtime * US_PER_SECOND), "-").text, why->message);
     return true;
 }

@@ -12,12 +12,15 @@ typedef struct {
     void *context;
 } text_reader;
 
+/* Fills in `s` for read_published; free it with server_free. Publishers are not waited for. */
+void start_publisher(server *s, const fetch_settings *settings, messenger *messages,
+                     const atomic_bool *cancelled);
+
 bool is_url(const char *origin);
 
 /* In any usual encoding, gzipped or not. */
 CHECKED bool read_plain_or_gzipped(const char *file, buffer *text, failure *why);
 
 /* `origin` is a file or a URL. A download serves for a day, and longer, with a warning, if the
- * server cannot give a newer one. */
-CHECKED bool read_published(connection *c, const char *origin, const text_reader *reader,
-                            failure *why);
+ * server cannot give a newer one. One that it does not have gives IONTURB_ERROR_NO_DATA. */
+CHECKED bool read_published(server *s, const char *origin, const text_reader *reader, failure *why);

@@ -9,10 +9,13 @@ typedef struct {
     service from;
     const char *server, *cache, *ca_file, *credentials_file; /* NULL for the default */
     const char *kp_file, *omni_file, *dst_file; /* files or URLs; NULL for the default */
+    const char *products; /* names with commas between them; NULL for the usual ones */
     bool with_drivers;
     bool fast, offline, drop_downloads;
     int retries;
     double stall_s;
+    double wait_s; /* for a server that is out of service */
+    bool wait_is_given;
 } fetch_settings;
 
 static inline fetch_settings default_fetch_settings(void) {

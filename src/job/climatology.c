@@ -239,11 +239,10 @@ static bool drop_needless_days(accumulator *a, plan *p, failure *why) {
 
 static bool get_activity(accumulator *a, failure *why) {
     job *j = a->j;
-    SCOPED(connection) c = {.settings = &j->settings.fetch,
-                            .messages = &j->messages,
-                            .cancelled = &j->options->cancelled};
+    SCOPED(server) gfz;
+    start_publisher(&gfz, &j->settings.fetch, &j->messages, &j->options->cancelled);
     return !needs_activity(&j->settings.select) ||
-           load_activity(j->settings.fetch.kp_file, &c, &a->activity, why);
+           load_activity(j->settings.fetch.kp_file, &gfz, &a->activity, why);
 }
 
 bool command_climatology(job *j, const char *const *inputs, size_t count, failure *why) {

@@ -1,16 +1,14 @@
 #include "job/pipeline.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
+#include "base/system.h"
+#include "job/downloads.h"
 
-#include "base/text.h"
-
-enum { CONNECTIONS = 3, MOST_DAYS_AT_ONCE = 16, MEMORY_A_DAY_MB = 400 };
+enum { MOST_DAYS_AT_ONCE = 16, MEMORY_A_DAY_MB = 400 };
 
 typedef struct {
-    day_inputs in;
-    failure why; /* its status is IONTURB_OK if the inputs are there */
+    downloaded_day day;
+    bool is_done; /* so nothing was downloaded */
+    failure why;  /* its status is IONTURB_OK if the inputs are there */
 } delivery;
 
 typedef struct {
@@ -31,7 +29,7 @@ static delivery OUT_OF_MEMORY = {.why = {IONTURB_ERROR_SYSTEM, "out of memory"}}
 
 static void release_delivery(delivery *d) {
     if (d && d != &OUT_OF_MEMORY) {
-        day_inputs_free(&d->in);
+        downloaded_day_free(&d->day);
         release(d);
     }
 }
@@ -46,14 +44,20 @@ static bool claim_download(pipeline *line, size_t *index) {
     return claimed;
 }
 
+static void deliver(pipeline *line, satellite_day id, delivery *d) {
+    SCOPED(receipts) inputs = {0};
+    d->is_done = line->handler.is_done && recall_dropped_day(line->source, id, &inputs) &&
+                 line->handler.is_done(line->handler.context, id, &inputs);
+    if (d->is_done || download_day(line->source, id, &d->day, &d->why))
+        d->why.status = IONTURB_OK;
+}
+
 static void *download_days(void *context) {
     pipeline *line = context;
-    SCOPED(connection) c =
-        fetcher_connect(line->source, &line->j->messages, &line->j->options->cancelled);
     for (size_t index = 0; claim_download(line, &index);) {
         delivery *d = allocate_zeroed(1, sizeof *d, NULL);
-        if (d && gather_remote(line->source, &c, line->p->days.items[index], &d->in, &d->why))
-            d->why.status = IONTURB_OK;
+        if (d)
+            deliver(line, line->p->days.items[index], d);
         pthread_mutex_lock(&line->mutex);
         line->delivered[index] = d ? d : &OUT_OF_MEMORY;
         pthread_cond_broadcast(&line->changed);
@@ -62,45 +66,41 @@ static void *download_days(void *context) {
     return NULL;
 }
 
-static bool collect_download(pipeline *line, size_t index, day_inputs *in, failure *why) {
+static delivery *collect_download(pipeline *line, size_t index) {
     pthread_mutex_lock(&line->mutex);
     while (!line->delivered[index])
         pthread_cond_wait(&line->changed, &line->mutex);
     delivery *d = line->delivered[index];
     line->delivered[index] = NULL;
     pthread_mutex_unlock(&line->mutex);
-    *in = d->in;
-    *why = d->why;
-    if (d != &OUT_OF_MEMORY)
-        release(d);
-    return !why->status;
+    return d;
 }
 
-/* A file that reaches into another day stays: that day may need it yet. */
-static void tidy_cache(const pipeline *line, const day_inputs *in, bool worked, failure *why) {
-    for (size_t p = 0; p < in->products.count; p++)
-        for (size_t i = 0; i < in->products.items[p].sources.count; i++) {
-            const source *s = &in->products.items[p].sources.items[i];
-            if (!worked)
-                (void)!evict_if_damaged(s->path, why);
-            else if (line->j->settings.fetch.drop_downloads &&
-                     !product_touches_day(&s->name, s->day - 1) &&
-                     !product_touches_day(&s->name, s->day + 1))
-                unlink(s->path);
-        }
+static bool work_on_download(pipeline *line, size_t index, failure *why) {
+    delivery *d = collect_download(line, index);
+    bool ok = !d->why.status;
+    *why = d->why;
+    if (ok && !d->is_done) {
+        ok = line->handler.work(line->handler.context, &d->day.in, why);
+        if (ok)
+            drop_downloads_if_asked(line->source, &d->day);
+        else
+            evict_damaged_downloads(line->source, &d->day, why);
+    }
+    release_delivery(d);
+    return ok;
+}
+
+static bool work_on_files(pipeline *line, satellite_day id, failure *why) {
+    SCOPED(day_inputs) in = {0};
+    return gather_local(line->p, id, &in, why) &&
+           line->handler.work(line->handler.context, &in, why);
 }
 
 static bool do_day(void *context, size_t index, failure *why) {
     pipeline *line = context;
     satellite_day id = line->p->days.items[index];
-    SCOPED(day_inputs) in = {0};
-    bool ok = line->p->remote ? collect_download(line, index, &in, why)
-                              : gather_local(line->p, id, &in, why);
-    if (ok) {
-        ok = line->handler.work(line->handler.context, &in, why);
-        if (in.downloaded)
-            tidy_cache(line, &in, ok, why);
-    }
+    bool ok = line->p->remote ? work_on_download(line, index, why) : work_on_files(line, id, why);
     if (!ok && line->handler.failed && why->status != IONTURB_ERROR_CANCELLED)
         line->handler.failed(line->handler.context, id, why);
     ok = ok || job_report(line->j, why);
@@ -113,8 +113,8 @@ static bool do_day(void *context, size_t index, failure *why) {
 
 /* Whole days in parallel scale best, but each takes memory. Further threads work inside days. */
 static int days_at_once(const job *j) {
-    long memory_mb = sysconf(_SC_PHYS_PAGES) / ((1L << 20) / sysconf(_SC_PAGESIZE));
-    return (int)CLAMP(memory_mb / 2 / MEMORY_A_DAY_MB, 1, MIN(j->workers.size, MOST_DAYS_AT_ONCE));
+    uint64_t fitting = system_usable_memory_bytes() / 2 / ((uint64_t)MEMORY_A_DAY_MB << 20);
+    return (int)CLAMP(fitting, 1, (uint64_t)MIN(j->workers.size, MOST_DAYS_AT_ONCE));
 }
 
 static bool work_through_days(pipeline *line, failure *why) {
@@ -124,9 +124,9 @@ static bool work_through_days(pipeline *line, failure *why) {
 }
 
 static bool work_while_downloading(pipeline *line, failure *why) {
-    pthread_t threads[CONNECTIONS];
+    pthread_t threads[MOST_CONNECTIONS];
     size_t started = 0;
-    while (started < MIN(CONNECTIONS, line->p->days.count) &&
+    while (started < MIN(MOST_CONNECTIONS, line->p->days.count) &&
            start_thread(&threads[started], download_days, line))
         started++;
     bool ok = started ? work_through_days(line, why) : FAIL_MEMORY(why);
@@ -138,9 +138,10 @@ static bool work_while_downloading(pipeline *line, failure *why) {
         pthread_join(threads[--started], NULL);
     for (size_t i = 0; i < line->p->days.count; i++)
         release_delivery(line->delivered[i]);
-    if (line->source->downloaded_bytes > 50000) /* else it would read 0.0 MB */
+    if (line->source->remote.downloaded_bytes > 50000) /* else it would read 0.0 MB */
         tell(&line->j->messages, IONTURB_MESSAGE_RESULT, "Downloaded %.1f MB from %s",
-             (double)line->source->downloaded_bytes / 1e6, line->source->server.text);
+             (double)line->source->remote.downloaded_bytes / 1e6,
+             line->source->remote.address.text);
     return ok;
 }
 
@@ -148,7 +149,7 @@ bool for_each_day(job *j, const plan *p, day_handler handler, failure *why) {
     pipeline line = {.j = j,
                      .p = p,
                      .handler = handler,
-                     .reach = (size_t)days_at_once(j) + CONNECTIONS + 1,
+                     .reach = (size_t)days_at_once(j) + MOST_CONNECTIONS + 1,
                      .mutex = PTHREAD_MUTEX_INITIALIZER,
                      .changed = PTHREAD_COND_INITIALIZER};
     if (!p->days.count)
@@ -160,8 +161,9 @@ bool for_each_day(job *j, const plan *p, day_handler handler, failure *why) {
     OWNED fetcher *source = line.source = allocate(1, sizeof *source, why);
     if (!delivered || !source)
         return false;
-    bool ok = fetcher_start(source, &j->settings.fetch, &j->messages, why) &&
-              work_while_downloading(&line, why);
+    bool ok =
+        fetcher_start(source, &j->settings.fetch, &j->messages, &j->options->cancelled, why) &&
+        work_while_downloading(&line, why);
     fetcher_free(source);
     return ok;
 }

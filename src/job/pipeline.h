@@ -1,6 +1,7 @@
 /* Takes a plan's days through their work, several at once, while downloads run ahead. */
 #pragma once
 
+#include "fetch/receipt.h"
 #include "job/plan.h"
 
 typedef struct {
@@ -9,6 +10,10 @@ typedef struct {
     /* May be NULL. For a day whose inputs could not be had, or whose work failed. */
     void (*failed)(void *context, satellite_day id, const failure *why);
     void *context;
+    /* May be NULL. Asked, on any thread, before a day whose files were dropped from the cache is
+     * downloaded again. True if its results are current and were made from just these inputs: then
+     * the day gets no download and no work. */
+    bool (*is_done)(void *context, satellite_day id, const receipts *inputs);
 } day_handler;
 
 /* False only if the whole job had to stop. */

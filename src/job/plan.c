@@ -18,7 +18,8 @@ static void keep_shard(const settings *s, day_request *days) {
 
 bool plan_downloads(job *j, const char *const *inputs, size_t count, plan *p, failure *why) {
     p->remote = true;
-    if (!parse_day_request(inputs, count, day_of_time(time_now()), &p->days, why))
+    if (!parse_day_request(inputs, count, j->settings.input.satellite, day_of_time(time_now()),
+                           &p->days, why))
         return false;
     keep_shard(&j->settings, &p->days);
     return true;
@@ -115,7 +116,7 @@ bool make_plan(job *j, const char *const *inputs, size_t count, plan *p, failure
         return FAIL_USAGE(why, "give days and satellites (2015-03-17 A), or files and folders");
     return names_days(inputs, count) && !are_titipy_folders(j, inputs, count)
                ? plan_downloads(j, inputs, count, p, why)
-               : plan_files(j, inputs, count, p, why);
+               : refuse_stray_words(inputs, count, why) && plan_files(j, inputs, count, p, why);
 }
 
 void day_inputs_free(day_inputs *in) {
@@ -160,29 +161,6 @@ bool gather_local(const plan *p, satellite_day id, day_inputs *in, failure *why)
             if (same_product_name(s->name.kind, of->kind) &&
                 !source_list_add(&of->sources, *s, why))
                 return false;
-    }
-    return true;
-}
-
-bool gather_remote(fetcher *f, connection *c, satellite_day id, day_inputs *in, failure *why) {
-    SCOPED(product_list) kinds = {0};
-    if (!start_day_inputs(id, &kinds, in, why))
-        return false;
-    in->downloaded = true;
-    for (product_inputs *of = in->products.items; of < in->products.items + in->products.count;
-         of++) {
-        SCOPED(listing) files = {0};
-        if (!fetch_product(f, c, of->kind, id, &files, of->absence, why))
-            return false;
-        for (size_t i = 0; i < files.count; i++) {
-            path file = cache_path_of(f->settings, &files.items[i]);
-            source s = {file.text, -1, files.items[i].id, .named = true, .day = id.day};
-            if (!find_data_member(file.text, &s.member, why))
-                return evict_if_damaged(file.text, why);
-            if (!source_list_add(&of->sources, s, why))
-                return false;
-        }
-        source_list_sort(&of->sources);
     }
     return true;
 }

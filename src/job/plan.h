@@ -37,7 +37,5 @@ typedef struct {
 void day_inputs_free(day_inputs *in);
 bool has_sources(const day_inputs *in);
 CHECKED bool gather_local(const plan *p, satellite_day id, day_inputs *in, failure *why);
-CHECKED bool gather_remote(fetcher *f, connection *c, satellite_day id, day_inputs *in,
-                           failure *why);
 /* Fails with IONTURB_ERROR_NO_DATA and the reasons. */
 CHECKED bool fail_without_data(const day_inputs *in, failure *why);

@@ -135,28 +135,3 @@ bool command_run(job *j, const char *const *inputs, size_t count, failure *why) 
     }
     return job_went_well(j, why);
 }
-
-static bool note_fetched(void *context, day_inputs *in, failure *why) {
-    range_run *r = context;
-    if (!has_sources(in))
-        return fail_without_data(in, why);
-    for (const product_inputs *of = in->products.items;
-         of < in->products.items + in->products.count; of++)
-        if (!of->sources.count)
-            tell(&r->j->messages, IONTURB_MESSAGE_NOTICE, "%s: no %s: %s", in->name.text,
-                 of->kind->name, of->absence);
-    r->done++;
-    return true;
-}
-
-bool command_fetch(job *j, const char *const *inputs, size_t count, failure *why) {
-    SCOPED(plan) p = {0};
-    range_run r = {.j = j, .p = &p};
-    if (!plan_downloads(j, inputs, count, &p, why) ||
-        !for_each_day(j, &p, (day_handler){note_fetched, NULL, &r}, why))
-        return false;
-    if (r.done || !j->failures)
-        tell_totals(j, &p, r.done, 0,
-                    path_format("Cache: %s", cache_root(&j->settings.fetch).text).text);
-    return job_went_well(j, why);
-}

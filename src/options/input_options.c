@@ -10,7 +10,7 @@ static bool parse_satellite(const option *o, const char *value, void *target, fa
 /* clang-format off */
 const option INPUT_OPTIONS[] = {
     {"satellite", "A|B|C", "for files that do not say which satellite they are of",
-     "Input", COMPUTING | FOR_INFO, parse_satellite, AT(input.satellite)},
+     "Input", COMPUTING | FOR_FETCH | FOR_INFO, parse_satellite, AT(input.satellite)},
     {0},
 };
 /* clang-format on */

@@ -6,6 +6,7 @@
 #include "base/date_parse.h"
 #include "base/file.h"
 #include "base/text.h"
+#include "options/spelling.h"
 
 bool each_item(const option *o, const char *value, void *target, item_parser *parse, failure *why) {
     path copy = path_format("%s", value);
@@ -57,10 +58,19 @@ bool parse_whole(const option *o, const char *value, void *target, failure *why)
            EXPECTED(why, "a whole number from %.0f to %.0f", o->low, o->high);
 }
 
+static bool fail_as_no_choice(const option *o, const char *value, const char *expected,
+                              failure *why) {
+    guess meant = {value};
+    for (const char *const *choice = o->choices; *choice; choice++)
+        guess_among(&meant, *choice);
+    return meant.best ? EXPECTED(why, "%s; did you mean %s?", expected, meant.best)
+                      : EXPECTED(why, "%s", expected);
+}
+
 bool parse_choice(const option *o, const char *value, void *target, failure *why) {
     int choice = text_choice(value, o->choices);
     memcpy(target, &choice, sizeof choice);
-    return choice >= 0 || EXPECTED(why, "%s", o->placeholder);
+    return choice >= 0 || fail_as_no_choice(o, value, o->placeholder, why);
 }
 
 bool parse_compat(const option *o, const char *value, void *target, failure *why) {
@@ -89,16 +99,17 @@ bool parse_flags(const option *o, const char *value, void *target, failure *why)
 }
 
 static bool add_format(const option *o, char *item, void *target, failure *why) {
+    unsigned *formats = target;
     int choice = text_choice(item, o->choices);
-    if (choice < 0)
-        return EXPECTED(why, "none, or any of text,csv,cdf,netcdf");
-    *(unsigned *)target |= 1U << choice;
+    if (choice < 0 && !text_same_ignoring_case(item, "none"))
+        return fail_as_no_choice(o, item, "none, or any of text,csv,cdf,netcdf", why);
+    *formats = choice < 0 ? 0 : *formats | 1U << choice;
     return true;
 }
 
 bool parse_formats(const option *o, const char *value, void *target, failure *why) {
     *(unsigned *)target = 0;
-    return text_same_ignoring_case(value, "none") || each_item(o, value, target, add_format, why);
+    return each_item(o, value, target, add_format, why);
 }
 
 bool parse_time_of_day(const option *o, const char *value, void *target, failure *why) {

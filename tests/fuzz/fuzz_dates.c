@@ -33,6 +33,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (char *cursor = text.data;
          count < COUNT_OF(words) && (words[count] = text_next_word(&cursor, " "));)
         count++;
-    (void)!parse_day_request(words, count, 16600, &days, &why);
+    (void)!parse_day_request(words, count, NULL, 16600, &days, &why);
+    (void)!refuse_stray_words(words, count, &why);
+    names_days(words, count);
     return 0;
 }

@@ -1,9 +1,10 @@
-/* ESA's listings over HTTPS and FTPS, and HAPI's description of a dataset. */
+/* ESA's listings over HTTPS and FTPS, HAPI's description of a dataset, and its records. */
 #include <stdlib.h>
 #include <string.h>
 
+#include "fetch/choice.h"
 #include "fetch/hapi.h"
-#include "fetch/listing.h"
+#include "fetch/holes.h"
 #include "fuzz.h"
 #include "missions/catalogue.h"
 
@@ -17,12 +18,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     (void)!parse_json_listing((bytes){data, size}, &all, &page, &why);
     buffer_add(&text, data, size);
     (void)!parse_ftp_listing(text.data, &all, &why);
+    char last[NAME_SIZE];
+    buffer_clear(&text);
+    buffer_add(&text, data, size);
+    (void)!parse_long_listing(text.data, &all, last, &why);
     for (size_t i = 0; i < all.count; i++)
         if (strpbrk(all.items[i].name, "/\\\"&% ") || strstr(all.items[i].name, ".."))
             abort(); /* a listed name could choose a path */
-    if (all.count)
-        (void)!choose_files(&all, &all.items[0].id, day_of_time(all.items[0].id.start_us), &chosen,
-                            &why);
+    int day = day_of_date((date){2015, 3, 17});
+    product_name like = {.kind = product_at(size % 2), .satellite = satellite_at(0)};
+    (void)!choose_files(&all, &like, day, true, &chosen, &why);
+    day_holes holes;
+    (void)!find_holes((bytes){data, size}, day, like.kind->native_steps_us[0], &holes, &why);
     JSON *info = json_parse((bytes){data, size}, &why);
     (void)!parse_hapi_info(info, product_at(size % 2), &dataset, &why);
     return 0;

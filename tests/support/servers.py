@@ -6,6 +6,8 @@ import ssl
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import ClassVar
 from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
@@ -15,7 +17,7 @@ from pyftpdlib.handlers import TLS_FTPHandler
 from pyftpdlib.ioloop import IOLoop
 from pyftpdlib.servers import FTPServer
 
-from . import swarm_files
+from . import outputs, swarm_files
 
 PAGE = b"<html><body>Service temporarily unavailable</body></html>\n"
 
@@ -26,6 +28,15 @@ def esa_folder(columns, satellite="A", tree="Latest_baselines", kind="OPER"):
     if "PRN" in columns:
         return f"Level2daily/{tree}/TEC/TMS/Sat_{satellite}"
     return f"Level1b/{tree}/EFIx_LP/Sat_{satellite}"
+
+
+def cached():
+    """The digest of all in the tests' cache but the listings, by name."""
+    return {Path(k).name: v for k, v in outputs.digest("cache").items() if "listings" not in k}
+
+
+def served(*paths):
+    return {p.name: outputs.digest(p.parent)[p.name] for p in paths}
 
 
 class Archive:
@@ -68,7 +79,7 @@ class Handler(BaseHTTPRequestHandler):
             server.under_way += 1
             server.most_at_once = max(server.most_at_once, server.under_way)
             waiting = server.faults.get(action)
-            fault = waiting.pop(0) if waiting else None
+            fault = waiting.pop(0) if waiting else server.every_fault
         try:
             time.sleep(server.delay_s)
             status, body = server.answer(action, query)
@@ -93,7 +104,7 @@ class Handler(BaseHTTPRequestHandler):
         if fault == 429:
             self.send_header("Retry-After", "2")
         self.end_headers()
-        self.close_connection = fault in ("cut", "stall")
+        self.close_connection = fault in ("cut", "stall") or not self.server.keeps_alive
         self.wfile.write(
             body[: len(body) // 2] if fault == "cut" else b"" if fault == "stall" else body
         )
@@ -102,10 +113,13 @@ class Handler(BaseHTTPRequestHandler):
 
 
 class WebServer(ThreadingHTTPServer):
-    """`faults` maps an action to what goes wrong with its next requests, in order."""
+    """`faults` maps an action to what goes wrong with its next requests, in order; `every_fault`
+    goes wrong with all others."""
 
-    def __init__(self, authority=None):
-        super().__init__(("127.0.0.1", 0), Handler)
+    every_fault, keeps_alive = None, True
+
+    def __init__(self, authority=None, port=0):
+        super().__init__(("127.0.0.1", port), Handler)
         self.requests, self.faults, self.lock = [], {}, threading.Lock()
         self.under_way = self.most_at_once = self.delay_s = 0
         self.stopping = threading.Event()
@@ -133,15 +147,17 @@ class WebServer(ThreadingHTTPServer):
 
 
 class EsaServer(WebServer):
-    def __init__(self, archive, authority=None):
-        self.archive, self.listed_first = archive, []
-        super().__init__(authority)
+    def __init__(self, archive, authority=None, port=0):
+        self.archive, self.listed_first, self.denied = archive, [], []
+        super().__init__(authority, port)
 
     def answer(self, action, query):
         assert query["file"].startswith("swarm/")
         path = self.archive.root / query["file"].removeprefix("swarm/")
         if action == "download":
             return 200, path.read_bytes() if path.is_file() else PAGE
+        if any(part in query["file"] for part in self.denied):
+            return 200, b'{"error": {"code": 403, "msg": "Forbidden"}}'
         if not path.is_dir():
             return 200, b'{"error": {"code": 412, "msg": "Not a Directory"}}'
         entries = self.listed_first + [
@@ -149,7 +165,7 @@ class EsaServer(WebServer):
                 "name": p.name,
                 "size": p.stat().st_size,
                 "mtime": int(p.stat().st_mtime),
-                "is_dir": False,
+                "is_dir": p.is_dir(),
                 "path": "a/b",
             }
             for p in sorted(path.iterdir())
@@ -172,44 +188,52 @@ class FileServer(WebServer):
 
 
 class HapiServer(WebServer):
-    """Holds to the rules on parameter order and on ranges."""
+    """Holds to VirES's rules: parameters come in order, `stop` is exclusive, stopDate is the time
+    of the last record, and a range must lie within the dataset. A `lenient` one clips it instead.
+    Each record lies `late_us` behind the millisecond that is printed."""
 
-    def __init__(self, datasets):
-        self.datasets = datasets
+    MESSAGES: ClassVar = {
+        1405: "Bad request - time outside valid range",
+        1406: "Bad request - unknown dataset id",
+        1407: "Bad request - unknown dataset parameter",
+        1408: "Bad request - too much time or data requested",
+    }
+
+    def __init__(self, datasets, lenient=False, late_us=0):
+        self.datasets, self.lenient, self.late_us = datasets, lenient, late_us
+        self.longest_us = np.inf
         super().__init__()
         self.options += ["--source", "vires"]
 
+    def refuse(self, code):
+        status = {"code": code, "message": self.MESSAGES[code]}
+        return 404 if code in (1406, 1407) else 400, json.dumps({"status": status}).encode()
+
     def answer(self, action, query):
-        def refuse(code):
-            return 404 if code > 1405 else 400, json.dumps({"status": {"code": code}}).encode()
-
-        def iso(unix_ms):
-            return f"{np.datetime64(int(unix_ms), 'ms')}Z"
-
         if query["dataset"] not in self.datasets:
-            return refuse(1406)
+            return self.refuse(1406)
         columns = self.datasets[query["dataset"]]
-        times = columns["Timestamp"]
-        first, last = times[0], times[-1] + 1
+        times = (columns["Timestamp"] * 1000 + self.late_us).astype("M8[us]")
         if action == "info":
             about = [
                 {"name": k} | ({"size": [3]} if v.ndim > 1 else {}) for k, v in columns.items()
             ]
+            first, last = (f"{times[i]}Z" if len(times) else None for i in (0, -1))
             return 200, json.dumps(
-                {"startDate": iso(first), "stopDate": iso(last), "parameters": about}
+                {"startDate": first, "stopDate": last, "parameters": about}
             ).encode()
         names = query["parameters"].split(",")
-        start, stop = (swarm_files.ms(query[key].rstrip("Z")) for key in ("start", "stop"))
+        start, stop = (np.datetime64(query[key].rstrip("Z"), "us") for key in ("start", "stop"))
         if names != [name for name in columns if name in names]:
-            return refuse(1407)
-        if not first <= start < stop <= last:
-            return refuse(1405)
-        values = np.column_stack([columns[name] for name in names]).tolist()
-        lines = (
-            ",".join([iso(t), *map(repr, v)]) + "\r\n"
-            for t, v in zip(times, values)
-            if start <= t < stop
-        )
+            return self.refuse(1407)
+        if not (len(times) and (self.lenient or times[0] <= start < stop <= times[-1])):
+            return self.refuse(1405)
+        if (stop - start).astype(int) > self.longest_us:
+            return self.refuse(1408)
+        chosen = (start <= times) & (times < stop)
+        values = np.column_stack([columns[name][chosen] for name in names]).tolist()
+        stamps = np.datetime_as_string(times[chosen], "ms")
+        lines = (",".join([f"{t}Z", *map(repr, v)]) + "\r\n" for t, v in zip(stamps, values))
         return 200, "".join(lines).encode()
 
 

@@ -1,0 +1,67 @@
+#include "fetch/integrity.h"
+
+#include <unistd.h>
+
+#include "base/inflate.h"
+#include "base/text.h"
+#include "fetch/cache.h"
+#include "formats/archive.h"
+#include "formats/cdf/reader.h"
+#include "input/source.h"
+
+static bool check_zip(const char *file, failure *why) {
+    SCOPED(archive) zip = {0};
+    bool has_data = false;
+    uint64_t total = 0;
+    if (!archive_open(&zip, file, why))
+        return false;
+    for (size_t i = 0; i < zip.member_count; i++) {
+        SCOPED(buffer) content = {0};
+        archive_member member;
+        if (!archive_describe(&zip, i, &member, why) ||
+            !check_inflated_size(total += MIN(member.size, UINT32_MAX), (uint64_t)file_size(file),
+                                 why) ||
+            !archive_extract(&zip, i, &content, why))
+            return false;
+        has_data |= has_data_ending(member.name) && looks_like_cdf(buffer_bytes(&content));
+    }
+    return has_data || FAIL_INPUT(why, "the ZIP file holds no CDF");
+}
+
+static bool check_cdf(bytes content, failure *why) {
+    SCOPED(cdf_file) cdf = {0};
+    if (!cdf_open(&cdf, content, why))
+        return false;
+    for (size_t i = 0; i < cdf.variables.count; i++) {
+        OWNED uint8_t *values = cdf_read(&cdf, &cdf.variables.items[i], why);
+        if (!values)
+            return false;
+    }
+    return true;
+}
+
+bool check_data_file(const char *file, failure *why) {
+    SCOPED(mapped_file) mapped = {0};
+    if (!map_file(file, &mapped, why))
+        return false;
+    if (looks_like_zip(mapped.content))
+        return check_zip(file, why);
+    return looks_like_cdf(mapped.content)
+               ? check_cdf(mapped.content, why)
+               : FAIL_INPUT(why, "the reply is no ZIP or CDF file, perhaps an error page");
+}
+
+void evict_if_damaged(const fetch_settings *s, const char *file, failure *why) {
+    failure check;
+    if (why->status != IONTURB_ERROR_INPUT || s->from == SERVICE_VIRES ||
+        check_data_file(file, &check) || check.status != IONTURB_ERROR_INPUT)
+        return;
+    if (cache_reaches_by_link(s, file))
+        failure_set(why, IONTURB_ERROR_INPUT,
+                    "%s: it is damaged, and lies behind a link, so it is left alone; move it away "
+                    "and run again",
+                    file);
+    else if (unlink(file) == 0)
+        failure_set(why, IONTURB_ERROR_INPUT,
+                    "%s: it was damaged in the cache and is now removed; run again", file);
+}
