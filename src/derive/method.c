@@ -15,6 +15,7 @@ method method_of_the_paper(void) {
                     .min_elevation_deg = NAN,
                     .step_tecu = 0.5,
                     .step_ratio = 10,
+                    .measures = USUAL_MEASURES,
                     .rule = WINDOW_PAPER};
 }
 
@@ -71,5 +72,6 @@ json_t *describe_method(const method *m, const char *igrf_name) {
         json_object_set_new(all, "lone_steps",
                             json_pack("{sb sf sf}", "reject", m->reject_steps, "size_tecu",
                                       m->step_tecu, "ratio", m->step_ratio));
+    describe_unusual_measures(&m->measures, all);
     return all;
 }

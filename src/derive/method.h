@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/json.h"
+#include "derive/measure_settings.h"
 #include "geo/look.h"
 #include "index/window.h"
 #include "input/screening.h"
@@ -21,6 +22,7 @@ typedef struct {
     screening flags;
     double step_tecu, step_ratio; /* what makes a lone step: see gnss/lone_steps.h */
     bool reject_steps;
+    measure_settings measures;
 
     /* Where TITIPy's code departs from its paper: see method_follow_titipy. */
     bool titipy;

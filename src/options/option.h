@@ -35,4 +35,4 @@ struct option {
 
 /* A table for each topic, in a file of that name. Each ends with an option without a name. */
 extern const option METHOD_OPTIONS[], INPUT_OPTIONS[], OUTPUT_OPTIONS[], FIGURE_OPTIONS[],
-    DOWNLOAD_OPTIONS[], CLIMATOLOGY_OPTIONS[], GENERAL_OPTIONS[];
+    DOWNLOAD_OPTIONS[], CLIMATOLOGY_OPTIONS[], MEASURE_OPTIONS[], GENERAL_OPTIONS[];

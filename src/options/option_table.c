@@ -2,9 +2,9 @@
 
 #include "base/text.h"
 
-static const option *const TOPICS[] = {METHOD_OPTIONS, INPUT_OPTIONS,    OUTPUT_OPTIONS,
-                                       FIGURE_OPTIONS, DOWNLOAD_OPTIONS, CLIMATOLOGY_OPTIONS,
-                                       GENERAL_OPTIONS};
+static const option *const TOPICS[] = {METHOD_OPTIONS,  INPUT_OPTIONS,    OUTPUT_OPTIONS,
+                                       FIGURE_OPTIONS,  DOWNLOAD_OPTIONS, CLIMATOLOGY_OPTIONS,
+                                       MEASURE_OPTIONS, GENERAL_OPTIONS};
 
 const option *option_at(size_t index) {
     size_t passed = 0;

@@ -1,6 +1,7 @@
 #include "options/settings.h"
 
 #include "base/parallel.h"
+#include "base/text.h"
 
 const char *const FORMAT_NAMES[] = {"text", "csv", "cdf", "netcdf", NULL};
 
@@ -22,4 +23,10 @@ void describe_outputs(const settings *s, json_t *into) {
     json_object_set_new(into, "format", formats);
     describe_figure_style(&s->figures, into);
     describe_column_choice(&s->columns, into);
+    SCOPED(buffer) groups = {0};
+    list_group_names(&groups);
+    char *cursor = groups.data;
+    for (const char *group; cursor && (group = text_next_word(&cursor, ", "));)
+        if (wants_group(&s->columns, group))
+            describe_measures(&s->method.measures, group, into);
 }
