@@ -132,6 +132,26 @@ IONTURB_API const char *ionturb_day_provenance(const ionturb_day *day);
 /* NULL when the day lacks that product. The table lives as long as its day. */
 IONTURB_API const ionturb_table *ionturb_day_table(const ionturb_day *day, ionturb_product product);
 
+/* Every product that the day has, tracks first. NULL past the last. */
+IONTURB_API const ionturb_table *ionturb_day_table_at(const ionturb_day *day, size_t index);
+/* Whom the data is owed to: "ESA Swarm". */
+IONTURB_API const char *ionturb_day_credit(const ionturb_day *day);
+
+/* Works out any number of satellite-days side by side, and shows each to the handler: one at a
+ * time, in any order. The day is closed when the handler returns; a result other than 0 stops the
+ * call with IONTURB_ERROR_CANCELLED. Of several days, one without data is only a warning; any other
+ * failure ends the call. Where the inputs hold several satellites, the option "satellite" picks
+ * one, here and in ionturb_day_open. */
+typedef int ionturb_day_handler(void *user, const ionturb_day *day);
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_each_day(const ionturb_options *options,
+                                                            const char *const *inputs, size_t count,
+                                                            ionturb_day_handler *handler,
+                                                            void *user);
+
+/* The product's name, as in day folders: "LP". */
+IONTURB_API const char *ionturb_table_product(const ionturb_table *table);
+/* 1 for links to navigation satellites, 0 for samples along the track. */
+IONTURB_API int ionturb_table_has_links(const ionturb_table *table);
 /* Rows go by time and then by GPS satellite. A NULL table has no rows and no columns. */
 IONTURB_API size_t ionturb_table_rows(const ionturb_table *table);
 /* NULL past the last column. */
@@ -140,6 +160,11 @@ IONTURB_API const char *ionturb_table_column_name(const ionturb_table *table, si
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_table_read(const ionturb_table *table,
                                                               const char *column, double *values);
 IONTURB_API void ionturb_table_times(const ionturb_table *table, int64_t *unix_ms);
+/* The same in microseconds. */
+IONTURB_API void ionturb_table_times_us(const ionturb_table *table, int64_t *unix_us);
+/* Each row's link, by RINEX's letter and its number: IONTURB_LINK('G', 17). 0 along a track. */
+#define IONTURB_LINK(letter, number) (1000 * (letter) + (number))
+IONTURB_API void ionturb_table_links(const ionturb_table *table, int32_t *links);
 /* NULL for an unknown column. */
 IONTURB_API const char *ionturb_column_unit(const char *column);
 IONTURB_API const char *ionturb_column_meaning(const char *column);
