@@ -116,3 +116,33 @@ def test_arrays_may_be_uneven():
     status, index, _ = index_us(UNEVEN_S, values, 20)
     assert status == 0
     assert_close(index, uneven_index(UNEVEN_S, values, 2, 5)[1], 1e-6)
+
+
+def stepped_tec():
+    """PRN 3 has lone steps after seconds 20 and 100, and look-alikes elsewhere."""
+    c = swarm_files.tec(seconds=240)
+    change = np.tile([0.01, -0.01, 0.0], 80)
+    change[[20, 100]] = 2.3, -0.6
+    change[40] = 0.45  # too small
+    change[[60, 63]] = 2, 2  # not alone
+    change[120:150] = 0.8 + 10 * change[120:150]  # steep
+    change[200] = 3  # too few neighbours
+    tec = 30 + np.r_[0, np.cumsum(change[:-1])]
+    tec[[196, 198, 204]] = np.nan
+    c["Absolute_STEC"][c["PRN"] == 3] = tec
+    return c, np.append(np.diff(tec), np.nan)
+
+
+def test_lone_steps_are_told_of_and_left_out_only_on_request(ionturb):
+    c, rate = stepped_tec()
+    path = save("in", c)
+    messages = ionturb.run(path)
+    assert "2 lone steps in TEC (the largest: 2.30 TECU on PRN 3 at 00:00:20 UT)" in messages
+    assert_close(outputs.tec(prn=3).ROT, rate, 1e-5)
+    assert outputs.tec(prn=3).ROTI[20] > 0.6
+    assert "are left out" in ionturb.run(path, "--reject-steps")
+    rate[[20, 100]] = np.nan
+    assert_close(outputs.tec(prn=3).ROT, rate, 1e-5)
+    assert outputs.tec(prn=3).ROTI[20] < 0.02
+    assert "3 lone steps" in ionturb.run(path, "--step-size", 0.4)
+    assert "1 lone step in TEC (2.30" in ionturb.run(path, "--step-ratio", 100)
