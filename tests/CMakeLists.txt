@@ -28,6 +28,9 @@ if(IONTURB_TESTS)
   target_link_libraries(unit_tests PRIVATE ionturb_objects PkgConfig::CMOCKA)
   add_test(NAME unit COMMAND unit_tests)
 
+  # Its test builds it without sanitizers. Here it gets warnings and a place in the linter's list.
+  add_library(mishaps OBJECT support/mishaps.c)
+
   # Small programs through which Python tests reach inside the library.
   file(GLOB probes CONFIGURE_DEPENDS *.c)
   foreach(source ${probes})

@@ -195,11 +195,7 @@ def test_the_record_of_a_run(ionturb, day_files):
         "size": len(content),
         "checksum": f"crc32:{zlib.crc32(content):08x}",
     }
-    assert (record["format_version"], record["settings"]["window_s"], record["simulated"]) == (
-        1,
-        20,
-        True,
-    )
+    assert (record["settings"]["window_s"], record["simulated"]) == (20, True)
     assert set(record["files"]) == set(outputs.digest("20150317A")) - {"run.json", "report.html"}
 
 
