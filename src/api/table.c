@@ -44,9 +44,9 @@ void ionturb_table_times_us(const ionturb_table *table, int64_t *unix_us) {
 }
 
 static int32_t code_of_link(link_id link) {
-    for (char letter = 'A'; letter <= 'Z'; letter++) {
+    for (int letter = 'A'; letter <= 'Z'; letter++) {
         link_system system = SYSTEM_GPS;
-        if (system_of_letter(letter, &system) && system == link.system)
+        if (system_of_letter((char)letter, &system) && system == link.system)
             return IONTURB_LINK(letter, link.number);
     }
     return 0;
