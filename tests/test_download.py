@@ -45,6 +45,15 @@ def test_a_date_is_enough(ionturb, archive, esa, words):
     assert esa.requests == []
 
 
+def test_only_the_products_that_are_asked_for(ionturb, archive, esa):
+    files = archive.add_day()
+    assert "leaves out TEC" in ionturb.run(*DAY, "--products", "lp", *esa.options)
+    assert cached() == served(files[0])
+    assert "any of LP," in ionturb.refuses(
+        "fetch", *DAY, "--products", "MAG", "--offline", status=2
+    )
+
+
 def test_paging(ionturb, archive, esa):
     files = archive.add_day()
     esa.listed_first = [{"name": f"other-{n}.txt", "size": 1} for n in range(20_000)]

@@ -23,6 +23,10 @@ static bool is_asked_for(const fetch_settings *s, const product *kind) {
     return !s->products || is_among(kind->name, s->products);
 }
 
+static bool is_wanted(product_filter filter, const product *kind) {
+    return !filter.wants || filter.wants(filter.context, kind);
+}
+
 /* The usual ones, whether they are asked for or not, and those that --products adds. */
 static bool list_products(const fetch_settings *s, const satellite *of, product_list *kinds,
                           failure *why) {
@@ -42,10 +46,13 @@ static bool add_source(const fetch_settings *s, const listed_file *file, int day
     return false;
 }
 
-static bool download_product(fetcher *f, downloaded_day *day, product_inputs *of, failure *why) {
+static bool download_product(fetcher *f, product_filter filter, downloaded_day *day,
+                             product_inputs *of, failure *why) {
     SCOPED(listing) files = {0};
     if (!is_asked_for(f->settings, of->kind))
         text_format(of->absence, REASON_SIZE, "--products leaves out %s", of->kind->name);
+    else if (!is_wanted(filter, of->kind))
+        text_format(of->absence, REASON_SIZE, "%s is not needed", of->kind->name);
     else if (!fetch_product(f, of->kind, day->in.id, &files, of->absence, why))
         return false;
     for (size_t i = 0; i < files.count; i++)
@@ -56,7 +63,8 @@ static bool download_product(fetcher *f, downloaded_day *day, product_inputs *of
     return true;
 }
 
-bool download_day(fetcher *f, satellite_day id, downloaded_day *day, failure *why) {
+bool download_day(fetcher *f, satellite_day id, product_filter filter, downloaded_day *day,
+                  failure *why) {
     SCOPED(product_list) kinds = {0};
     day_inputs *in = &day->in;
     *in = (day_inputs){.id = id, .name = day_name(id), .downloaded = true};
@@ -64,7 +72,7 @@ bool download_day(fetcher *f, satellite_day id, downloaded_day *day, failure *wh
         return false;
     for (size_t i = 0; i < kinds.count; i++)
         if (!LIST_ADD(&in->products, (product_inputs){.kind = kinds.items[i]}, why) ||
-            !download_product(f, day, &in->products.items[i], why))
+            !download_product(f, filter, day, &in->products.items[i], why))
             return false;
     return true;
 }
@@ -84,7 +92,7 @@ void evict_damaged_downloads(const fetcher *f, const downloaded_day *day, failur
         evict_if_damaged(f->settings, cache_path_of(f->settings, &day->files.items[i]).text, why);
 }
 
-bool recall_dropped_day(fetcher *f, satellite_day id, receipts *inputs) {
+bool recall_dropped_day(fetcher *f, satellite_day id, product_filter filter, receipts *inputs) {
     SCOPED(product_list) kinds = {0};
     failure ignored;
     bool any_dropped = false;
@@ -93,7 +101,7 @@ bool recall_dropped_day(fetcher *f, satellite_day id, receipts *inputs) {
     for (size_t i = 0; i < kinds.count; i++)
         any_dropped |= was_dropped(f, kinds.items[i], id);
     for (size_t i = 0; i < kinds.count && any_dropped; i++)
-        if (is_asked_for(f->settings, kinds.items[i]) &&
+        if (is_asked_for(f->settings, kinds.items[i]) && is_wanted(filter, kinds.items[i]) &&
             !recall_product(f, kinds.items[i], id, inputs))
             return false;
     return inputs->count;
@@ -104,7 +112,7 @@ bool download_one_day(job *j, const fetch_settings *from, satellite_day id, day_
     SCOPED(fetcher) f;
     downloaded_day day = {0};
     bool ok = fetcher_start(&f, from, &j->messages, &j->options->cancelled, why) &&
-              download_day(&f, id, &day, why);
+              download_day(&f, id, (product_filter){0}, &day, why);
     *in = day.in;
     listing_free(&day.files);
     return ok;

@@ -46,9 +46,10 @@ static bool claim_download(pipeline *line, size_t *index) {
 
 static void deliver(pipeline *line, satellite_day id, delivery *d) {
     SCOPED(receipts) inputs = {0};
-    d->is_done = line->handler.is_done && recall_dropped_day(line->source, id, &inputs) &&
+    product_filter filter = {line->handler.wants, line->handler.context};
+    d->is_done = line->handler.is_done && recall_dropped_day(line->source, id, filter, &inputs) &&
                  line->handler.is_done(line->handler.context, id, &inputs);
-    if (d->is_done || download_day(line->source, id, &d->day, &d->why))
+    if (d->is_done || download_day(line->source, id, filter, &d->day, &d->why))
         d->why.status = IONTURB_OK;
 }
 

@@ -14,6 +14,8 @@ typedef struct {
      * downloaded again. True if its results are current and were made from just these inputs: then
      * the day gets no download and no work. */
     bool (*is_done)(void *context, satellite_day id, const receipts *inputs);
+    /* May be NULL, for all. A product that is not wanted is not downloaded. */
+    bool (*wants)(void *context, const product *kind);
 } day_handler;
 
 /* False only if the whole job had to stop. */

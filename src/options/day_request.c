@@ -222,8 +222,8 @@ bool parse_day_request(const char *const *words, size_t count, const satellite *
         if (!length_of_dates(words[i]) && !read_satellites(words[i], &common))
             return FAIL_MEMORY(why);
     }
-    if (given && !common.count && !satellite_list_add(&common, given, why))
-        return false;
+    if (given && !common.count && !read_satellites(given->id, &common))
+        return FAIL_USAGE(why, "%s cannot be downloaded by date; give its files", given->title);
     for (size_t i = 0; i < count; i++)
         if (length_of_dates(words[i]) && !add_days(words[i], &common, today, days, why))
             return FAIL_IN(why, "%.200s", words[i]);
