@@ -1,6 +1,5 @@
 """Full disks, missing permissions, signals, rival runs, and unusual surroundings."""
 
-import ctypes
 import os
 import resource
 import signal
@@ -13,13 +12,8 @@ import pytest
 
 from support import outputs, swarm_files
 from support.command import ROOT, limited
+from support.permissions import without_privileges
 from support.servers import Archive, EsaServer
-
-
-def without_privileges():
-    """Root obeys permissions once it has lost the capability to override them."""
-    pr_capbset_drop, cap_dac_override = 24, 1
-    ctypes.CDLL(None).prctl(pr_capbset_drop, cap_dac_override, 0, 0, 0)
 
 
 @pytest.fixture

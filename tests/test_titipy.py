@@ -105,3 +105,10 @@ def test_titipys_window_and_bins(ionturb):
     )
     wanted = samples.v[away.astype(bool)].groupby([samples.qd_lat // 2, samples.mlt // 0.25]).mean()
     np.testing.assert_allclose(got.titipy_mean, wanted, rtol=1e-9)
+
+
+def test_a_file_of_many_days_is_not_copied_into_each(ionturb):
+    days = swarm_files.joined(*(swarm_files.lp(f"2015-03-1{n}", 20) for n in range(4)))
+    assert "not copied" in ionturb.run(swarm_files.save("in", days), "--compat", "titipy")
+    assert len(list(Path().glob("2015*/Output/data/LP/*"))) == 4
+    assert list(Path().glob("2015*/Downloaded_data/*")) == []

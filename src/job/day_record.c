@@ -1,19 +1,26 @@
 #include "job/day_record.h"
 
 #include "base/text.h"
-#include "derive/quantities.h"
+#include "derive/summary.h"
+#include "store/coverage.h"
+#include "store/inventory.h"
 
 static json_t *describe_input(const source *s, failure *why) {
     uint32_t crc32 = 0;
-    char version[16], checksum[16];
+    char version[16];
     if (!source_checksum(s, &crc32, why))
         return NULL;
     text_format(version, sizeof version, "%04d", s->name.version);
-    text_format(checksum, sizeof checksum, "crc32:%08x", crc32);
     return json_pack("{ss so ss? sb sI ss}", "product", s->name.kind->name, "name",
                      json_from_text(path_name(s->path)), "version",
                      s->name.version ? version : NULL, "fast", s->name.fast, "size",
-                     (json_int_t)file_size(s->path), "checksum", checksum);
+                     (json_int_t)file_size(s->path), "checksum", format_checksum(crc32).text);
+}
+
+json_t *describe_day_settings(const job *j) {
+    json_t *described = describe_method(&j->settings.method, j->igrf_name);
+    describe_outputs(&j->settings, described);
+    return described;
 }
 
 json_t *start_run_record(const job *j, const day_inputs *in, failure *why) {
@@ -26,12 +33,11 @@ json_t *start_run_record(const job *j, const day_inputs *in, failure *why) {
                 return NULL;
             json_array_append_new(inputs, input);
         }
-    json_t *described = describe_method(&j->settings.method, j->igrf_name);
-    describe_outputs(&j->settings, described);
-    json_t *record = json_pack("{si ss ss ss ss sb so sO}", "format_version", DAY_FORMAT_VERSION,
-                               "program", "ionturb", "program_version", IONTURB_VERSION, "day",
-                               format_day(in->id.day, "-").text, "satellite", in->id.satellite->id,
-                               "simulated", false, "settings", described, "inputs", inputs);
+    json_t *record =
+        json_pack("{si ss ss ss ss sb so sO}", "format_version", DAY_FORMAT_VERSION, "program",
+                  "ionturb", "program_version", IONTURB_VERSION, "day",
+                  format_day(in->id.day, "-").text, "satellite", in->id.satellite->id, "simulated",
+                  false, "settings", describe_day_settings(j), "inputs", inputs);
     if (!record)
         (void)FAIL_MEMORY(why);
     return record;
@@ -43,14 +49,41 @@ static json_t *part_of(json_t *record, const char *key) {
     return json_object_get(record, key);
 }
 
-void add_product(json_t *record, const product_inputs *of, json_t *summary) {
-    json_t *products = part_of(record, "products"), *absent = part_of(record, "absent");
+json_t *describe_results(const json_t *record, const table *t, const method *m,
+                         const quantity_list *binned, failure *why) {
+    JSON *summary = summarise_table(t, m, why), *bins = json_array();
+    JSON *coverage = summary ? describe_coverage(t, why) : NULL;
+    if (!coverage)
+        return NULL;
+    for (size_t i = 0; i < binned->count; i++)
+        if (binned->items[i].product == t->product)
+            json_array_append_new(bins, json_string(binned->items[i].name.text));
+    json_t *origin = json_pack("{ss so sO sO}", "program_version", IONTURB_VERSION, "settings",
+                               json_deep_copy(json_object_get(record, "settings")), "coverage",
+                               coverage, "bins", bins);
+    if (json_object_update_new(summary, origin) == 0)
+        return json_incref(summary);
+    (void)FAIL_MEMORY(why);
+    return NULL;
+}
+
+void add_results(json_t *record, const product *kind, json_t *summary) {
+    json_object_set(part_of(record, "products"), kind->name, summary);
+    json_object_del(part_of(record, "absent"), kind->name);
     if (json_flag_at(summary, "simulated"))
         json_object_set_new(record, "simulated", json_true());
+}
+
+void add_absence(json_t *record, const product *kind, const char *reason) {
+    part_of(record, "products");
+    json_object_set_new(part_of(record, "absent"), kind->name, json_from_text(reason));
+}
+
+void add_product(json_t *record, const product_inputs *of, json_t *summary) {
     if (summary)
-        json_object_set(products, of->kind->name, summary);
+        add_results(record, of->kind, summary);
     else
-        json_object_set_new(absent, of->kind->name, json_from_text(of->absence));
+        add_absence(record, of->kind, of->absence);
 }
 
 static grouped count_at(const json_t *object, const char *key) {

@@ -6,6 +6,7 @@
 #include "missions/catalogue.h"
 #include "pages/record_figures.h"
 #include "plot/sheets.h"
+#include "store/inventory.h"
 #include "store/run_record.h"
 #include "write/bins_csv.h"
 
@@ -27,7 +28,7 @@ static void panel_days_free(panel_days *days) {
     buffer_free(&days->products);
 }
 
-static bool read_day(const char *folder, panel_row *row, panel_days *days, failure *why) {
+static bool read_day(job *j, const char *folder, panel_row *row, panel_days *days, failure *why) {
     if (file_size(path_join(folder, "run.json").text) < 0)
         return FAIL_INPUT(
             why, "%s: not a day's folder, since it has no run.json; make it with ionturb run",
@@ -50,14 +51,20 @@ static bool read_day(const char *folder, panel_row *row, panel_days *days, failu
             buffer_printf(&days->products, "%s%s", days->products.size ? "; " : "",
                           buffer_text(&text));
     }
-    return read_day_bins(path_join(folder, day_bins_name(id).text).text, &row->bins, why);
+    path bins = path_join(folder, day_bins_name(id).text);
+    if (!read_day_bins(bins.text, &row->bins, why))
+        return false;
+    if (!stored_file_is_intact(folder, record, day_bins_name(id).text))
+        tell(&j->messages, IONTURB_MESSAGE_WARNING,
+             "%s: it is not as ionturb wrote it; run that day again", bins.text);
+    return true;
 }
 
 bool draw_panel_of_folders(job *j, const char *const *day_folders, size_t count, bool south,
                            const figure_style *style, const char *file, failure *why) {
     SCOPED(panel_days) days = {0};
     for (size_t i = 0; i < count; i++)
-        if (!read_day(day_folders[i], &days.rows[i], &days, why))
+        if (!read_day(j, day_folders[i], &days.rows[i], &days, why))
             return false;
     label owed_to = credits_of(&days.satellites);
     if (!draw_panel(days.rows, count, &days.indices, south,

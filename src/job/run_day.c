@@ -1,26 +1,29 @@
 #include "job/run_day.h"
 
-#include "base/text.h"
-#include "derive/summary.h"
 #include "job/day.h"
 #include "job/day_record.h"
+#include "job/earlier_results.h"
 #include "job/product_files.h"
-#include "options/titipy_files.h"
+#include "job/titipy_folder.h"
 #include "pages/report.h"
 #include "plot/day_figures.h"
-#include "store/day_folder.h"
+#include "store/coverage.h"
+#include "store/survivors.h"
 #include "table/places.h"
 #include "write/bins_csv.h"
 
 typedef struct {
     json_t *summary;
     buffer description;
+    bool is_spill; /* its few records gave way to the stored results */
 } product_result;
 
 typedef struct {
     job *j;
     day_folder folder;
-    json_t *record, *old_record; /* read by the products' threads, and changed only after them */
+    stored_day old;
+    json_t *record; /* read by the products' threads, and changed only after them */
+    earlier_results earlier;
     size_t result_count;
     product_result *results; /* one for each of the day's tables */
     quantity_list quantities;
@@ -30,7 +33,7 @@ typedef struct {
 static void day_run_free(day_run *run) {
     day_folder_free(&run->folder);
     json_decref(run->record);
-    json_decref(run->old_record);
+    stored_day_free(&run->old);
     for (size_t i = 0; i < run->result_count; i++) {
         json_decref(run->results[i].summary);
         buffer_free(&run->results[i].description);
@@ -38,21 +41,6 @@ static void day_run_free(day_run *run) {
     release(run->results);
     quantity_list_free(&run->quantities);
     bin_set_free(&run->bins);
-}
-
-static bool is_up_to_date(const day_run *run, const day_inputs *in) {
-    const json_t *old = run->old_record, *wanted = run->record;
-    if (!text_same(json_text_at(old, "program_version"), IONTURB_VERSION))
-        return false;
-    for (size_t i = 0; i < in->products.count; i++) {
-        const product *kind = in->products.items[i].kind;
-        JSON *had = inputs_in_record(old, kind), *has = inputs_in_record(wanted, kind);
-        if (in->products.items[i].sources.count &&
-            !(json_equal(had, has) &&
-              json_equal(settings_in_record(old, kind), settings_in_record(wanted, kind))))
-            return false;
-    }
-    return day_folder_is_whole(&run->folder, old);
 }
 
 static bool prepare_results(day_run *run, const day *d, failure *why) {
@@ -92,7 +80,8 @@ static bool summarise_or_bin(void *context, size_t item, failure *why) {
     const table_work *w = context;
     const method *m = &w->run->j->settings.method;
     if (!item)
-        return (w->result->summary = summarise_table(w->t, m, why));
+        return (w->result->summary =
+                    describe_results(w->run->record, w->t, m, &w->run->quantities, why));
     const quantity *q = &w->run->quantities.items[item - 1];
     if (q->product != w->t->product)
         return true;
@@ -101,30 +90,6 @@ static bool summarise_or_bin(void *context, size_t item, failure *why) {
     return values_by_row(w->t, q->column, &rows, why) &&
            (*bins = allocate(MOST_CELLS, sizeof **bins, why)) &&
            fill_bins(w->cells, rows.values, w->t->rows, m->clipped_bin_means, *bins, why);
-}
-
-static path stem_for_copy(const source *s) {
-    product_name name = {s->name.kind, s->name.satellite};
-    if (name.kind->esa.file_type)
-        return path_format("%s", format_collection(&name).text);
-    return path_format("%s", product_stem(day_of_source(s), name.kind->name).text);
-}
-
-static bool copy_downloads(const source_list *sources, const char *day_folder, failure *why) {
-    for (size_t i = 0; i < sources->count; i++) {
-        SCOPED(source_bytes) data = {0};
-        if (!source_open(sources->items[i].path, sources->items[i].member, &data, why))
-            return false;
-        if (!is_plain_name(data.name) ||
-            !has_data_ending(data.name)) /* a ZIP member never chooses a path */
-            text_format(data.name, sizeof data.name, "%s_%zu.%s",
-                        stem_for_copy(&sources->items[i]).text, i + 1,
-                        looks_like_vires_csv(data.content) ? "csv" : "cdf");
-        if (!write_file(path_format("%s/Downloaded_data/%s", day_folder, data.name).text,
-                        data.content, why))
-            return false;
-    }
-    return true;
 }
 
 static bool write_tables(const table_work *w, failure *why) {
@@ -140,10 +105,27 @@ static bool write_tables(const table_work *w, failure *why) {
            write_product_files(run->j, w->t, text.data, run->folder.staging.text, why);
 }
 
+/* What spills over midnight from the day before must not take the place of a day's results. */
+static bool gives_way(const day_run *run, const table *t) {
+    return !run->j->settings.force && is_a_mere_moment(t) &&
+           json_number_at(product_in_record(run->old.record, t->product), "records") >
+               (double)t->rows &&
+           stored_product_is_sound(&run->old, t->product);
+}
+
 static bool write_product(void *context, day *d, table *t, failure *why) {
     day_run *run = context;
     job *j = run->j;
     size_t place = place_of_table(d, t);
+    if (gives_way(run, t)) {
+        tell(&j->messages, IONTURB_MESSAGE_WARNING,
+             "%s: the inputs have only %zu %s records of that day, so ionturb kept the %s results "
+             "of an earlier run; --force replaces them",
+             d->in->name.text, t->rows, t->product->name, t->product->name);
+        run->results[place].is_spill = true;
+        t->rows = 0;
+        return true;
+    }
     double since_s = seconds_elapsed();
     OWNED uint16_t *cells = cells_of_rows(t, GRID_MAGNETIC, why);
     table_work w = {run, t, &run->results[place], cells};
@@ -151,11 +133,13 @@ static bool write_product(void *context, day *d, table *t, failure *why) {
         return false;
     tell_timing(&j->messages, t->product->name, "bins and summary", &since_s);
     describe_product(run->record, t->product, w.result->summary, &w.result->description);
+    if (!j->settings.force)
+        weigh_earlier_results(&run->earlier, run->record, t, w.result->summary);
     bool with_downloads = j->settings.method.titipy && (j->settings.formats & FORMAT_TEXT);
     SCOPED(column_list) drawn = {0};
     if (!write_tables(&w, why) ||
-        (with_downloads &&
-         !copy_downloads(&d->in->products.items[place].sources, run->folder.staging.text, why)) ||
+        (with_downloads && !copy_inputs(&d->in->products.items[place].sources,
+                                        run->folder.staging.text, &t->notes, why)) ||
         !want_for_figures(&j->settings, t, &drawn, why))
         return false;
     table_keep_only(t, &drawn);
@@ -182,129 +166,104 @@ static bool draw_figures(day_run *run, const day *d, failure *why) {
     return ok;
 }
 
-static bool keep_earlier_bins(day_run *run, const day_inputs *in, const product *kind,
-                              failure *why) {
-    SCOPED(bin_set) old_bins = {0};
-    if (!read_day_bins(path_join(run->folder.final.text, day_bins_name(in->id).text).text,
-                       &old_bins, why))
-        return FAIL(why, why->status, "%s; use --force to start this day afresh", why->message);
-    for (size_t i = 0; i < run->quantities.count; i++) {
-        named_bins *old = bin_set_find(&old_bins, run->quantities.items[i].name.text);
-        if (old && run->quantities.items[i].product == kind) {
-            run->bins.items[i].bins = old->bins;
-            old->bins = NULL;
-        }
-    }
-    return true;
+static bool enter_products(day_run *run, const day_inputs *in, failure *why) {
+    for (size_t i = 0; i < in->products.count; i++)
+        add_product(run->record, &in->products.items[i], run->results[i].summary);
+    return run->j->settings.force ||
+           keep_earlier_products(&run->earlier, run->record, &run->bins, why);
 }
 
-static void keep_earlier_inputs(day_run *run, const product *kind) {
-    json_t *inputs = json_object_get(run->record, "inputs");
-    for (size_t i = json_array_size(inputs); i--;)
-        if (text_same(json_text_at(json_array_get(inputs, i), "product"), kind->name))
-            json_array_remove(inputs, i);
-    JSON *its_inputs = inputs_in_record(run->old_record, kind);
-    json_array_extend(inputs, its_inputs);
-}
-
-/* A run on one product must not wipe out the day's results of another. */
-static bool keep_earlier_product(day_run *run, const day_inputs *in, size_t place, failure *why) {
-    const product *kind = in->products.items[place].kind;
-    json_t *summary = product_in_record(run->old_record, kind);
-    if (run->results[place].summary || !summary || run->j->settings.force)
-        return true;
-    if (!keep_earlier_bins(run, in, kind, why))
-        return false;
-    const json_t *its_settings = settings_in_record(run->old_record, kind);
-    bool differs = !json_equal(its_settings, json_object_get(run->record, "settings"));
-    json_object_set_new(summary, "settings", json_deep_copy(its_settings));
-    run->results[place].summary = json_incref(summary);
-    keep_earlier_inputs(run, kind);
-    tell(&run->j->messages, differs ? IONTURB_MESSAGE_WARNING : IONTURB_MESSAGE_NOTICE,
-         "%s: kept the %s results of an earlier run%s", in->name.text, kind->name,
-         differs ? ", made with other settings; --force drops them" : "");
-    return day_folder_keep_product(&run->folder, run->old_record, kind, why);
-}
-
-static bool write_titipy_extras(const day_run *run, const day_inputs *in, failure *why) {
+static bool write_day_files(day_run *run, const day_inputs *in, failure *why) {
+    job *j = run->j;
     const char *folder = run->folder.staging.text;
-    for (size_t i = 0; i < in->products.count; i++) {
-        const char *name = in->products.items[i].kind->name;
-        if (!make_folder(path_format("%s/Organized_data/%s", folder, name).text, why) ||
-            !make_folder(path_format("%s/Output/data/%s", folder, name).text, why))
-            return false;
-    }
-    return make_folder(path_join(folder, "Downloaded_data").text, why) &&
-           write_titipy_run_info(&run->j->settings, in->id, folder, why);
+    return write_day_bins(&run->bins, path_join(folder, day_bins_name(in->id).text).text, why) &&
+           (!j->settings.method.titipy || write_titipy_extras(&j->settings, in, folder, why)) &&
+           enter_copied_inputs(run->record, run->old.record, &run->folder, why) &&
+           enter_files(run->record, folder, &j->workers, why) &&
+           write_day_report(run->record, path_join(folder, REPORT_NAME).text, why) &&
+           enter_report(run->record, folder, why) && seal_record(run->record, why) &&
+           json_write_file(path_join(folder, RECORD_NAME).text, run->record, why);
 }
 
 static bool finish_folder(day_run *run, const day_inputs *in, failure *why) {
     job *j = run->j;
-    const char *folder = run->folder.staging.text;
     double since_s = seconds_elapsed();
-    for (size_t i = 0; i < in->products.count; i++)
-        if (!keep_earlier_product(run, in, i, why))
-            return false;
-    if (!write_day_bins(&run->bins, path_join(folder, day_bins_name(in->id).text).text, why) ||
-        (j->settings.method.titipy && !write_titipy_extras(run, in, why)))
+    moved_files moved;
+    if (!enter_products(run, in, why) || !write_day_files(run, in, why) ||
+        !save_earlier_results(&run->earlier, why) ||
+        !keep_users_files(&run->folder, run->old.record, &run->old.files, &moved, why))
         return false;
-    for (size_t i = 0; i < in->products.count; i++)
-        add_product(run->record, &in->products.items[i], run->results[i].summary);
-    json_t *files = day_folder_list_staged(&run->folder, why);
-    if (!files)
+    if (j->options->cancelled)
+        return FAIL_CANCELLED(why);
+    if (!day_folder_publish(&run->folder, why))
         return false;
-    json_object_set_new(run->record, "files", files);
-    size_t set_aside = 0;
-    if (!write_day_report(run->record, path_join(folder, "report.html").text, why) ||
-        !json_write_file(path_join(folder, "run.json").text, run->record, why) ||
-        !day_folder_keep_foreign(&run->folder, run->old_record, &set_aside, why) ||
-        !(!j->options->cancelled || FAIL_CANCELLED(why)) || !day_folder_publish(&run->folder, why))
-        return false;
-    if (set_aside)
+    if (moved.count)
         tell(&j->messages, IONTURB_MESSAGE_NOTICE,
-             "%s: moved %zu files that ionturb did not write to Previous/", run->folder.final.text,
-             set_aside);
+             "%s: moved %zu file%s that ionturb did not write, or that had been altered, to %s/",
+             run->folder.final.text, moved.count, moved.count == 1 ? "" : "s", moved.folder.text);
     tell_timing(&j->messages, "day", "report and publish", &since_s);
     return true;
 }
 
+/* With --force, whatever the record lists may go, so none of it is read. */
 static bool look_at_old_folder(day_run *run, failure *why) {
+    job *j = run->j;
     const char *folder = run->folder.final.text;
-    if (file_size(path_join(folder, "run.json").text) < 0 ||
-        (run->old_record = read_run_record(folder, why)))
-        return true;
-    return run->j->settings.force ||
-           FAIL(why, why->status, "%s; use --force to make this day again", why->message);
+    if (!stored_day_open(&run->old, folder, why))
+        return j->settings.force ||
+               FAIL(why, why->status, "%s; use --force to make this day again", why->message);
+    return j->settings.force || inventory_check(&run->old.files, folder, &j->workers, why);
+}
+
+static bool has_only_spills(const day_run *run) {
+    bool any = false;
+    for (size_t i = 0; i < run->result_count; i++) {
+        if (run->results[i].summary)
+            return false;
+        any |= run->results[i].is_spill;
+    }
+    return any;
+}
+
+static bool make_day(day_run *run, day_inputs *in, bool is_only_day, bool *skipped, failure *why) {
+    job *j = run->j;
+    OWNED_DAY day *d = day_new(j, in, why);
+    if (!d || !day_folder_begin(&run->folder, why) || !prepare_results(run, d, why))
+        return false;
+    if (!compute_day(d, (day_work){choose_columns, write_product, run}, why)) {
+        *skipped = why->status == IONTURB_ERROR_NO_DATA && has_only_spills(run);
+        return *skipped;
+    }
+    if (!draw_figures(run, d, why) || !finish_folder(run, in, why))
+        return false;
+    messenger_hold(&j->messages);
+    for (size_t i = 0; i < d->table_count; i++)
+        tell_notices(d, &d->tables[i]);
+    tell_summary(j, run->record, run->folder.final.text, is_only_day);
+    messenger_let_go(&j->messages);
+    return true;
+}
+
+static void tell_skipped(job *j, const stored_day *old, const char *folder) {
+    tell(&j->messages, IONTURB_MESSAGE_NOTICE,
+         "%s is already complete with these inputs and settings, so it was skipped; "
+         "--force makes it again",
+         day_name(old->id).text);
+    tell_summary(j, old->record, folder, true);
 }
 
 bool run_day(job *j, day_inputs *in, bool is_only_day, bool *skipped, failure *why) {
     if (!has_sources(in))
         return fail_without_data(in, why);
     SCOPED(day_run) run = {.j = j, .record = start_run_record(j, in, why)};
+    run.earlier = (earlier_results){&run.old, &run.folder, &j->messages};
     if (!run.record ||
         !day_folder_claim(&run.folder, output_folder(&j->settings), in->name.text,
                           &j->options->cancelled, why) ||
         !look_at_old_folder(&run, why))
         return false;
-    if ((*skipped = !j->settings.force && is_up_to_date(&run, in))) {
-        if (is_only_day) {
-            tell(&j->messages, IONTURB_MESSAGE_NOTICE,
-                 "%s is already complete with these inputs and settings, so it was skipped; "
-                 "--force makes it again",
-                 in->name.text);
-            tell_summary(j, run.old_record, run.folder.final.text, true);
-        }
-        return true;
-    }
-    OWNED_DAY day *d = day_new(j, in, why);
-    if (!d || !prepare_results(&run, d, why) ||
-        !compute_day(d, (day_work){choose_columns, write_product, &run}, why) ||
-        !draw_figures(&run, d, why) || !finish_folder(&run, in, why))
-        return false;
-    messenger_hold(&j->messages);
-    for (size_t i = 0; i < d->table_count; i++)
-        tell_notices(d, &d->tables[i]);
-    tell_summary(j, run.record, run.folder.final.text, is_only_day);
-    messenger_let_go(&j->messages);
-    return true;
+    *skipped = !j->settings.force && stored_day_is_current(&run.old, run.record);
+    if (*skipped && is_only_day)
+        tell_skipped(j, &run.old, run.folder.final.text);
+    return *skipped || make_day(&run, in, is_only_day, skipped, why);
 }

@@ -1,7 +1,7 @@
 #include "pages/index_page.h"
 
 #include <string.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/text.h"
@@ -15,7 +15,12 @@ static void cut_down(json_t *record) {
     const char *name = NULL, *index_name = NULL;
     json_t *summary = NULL, *index = NULL;
     json_object_del(record, "files");
+    json_object_del(record, "checksums");
+    json_object_del(record, "inputs");
+    json_object_del(record, "settings");
     json_object_foreach (json_object_get(record, "products"), name, summary) {
+        json_object_del(summary, "coverage");
+        json_object_del(summary, "settings");
         json_object_foreach (json_object_get(summary, "indices"), index_name, index) {
             json_t *strongest = json_object_get(index, "strongest");
             while (json_array_size(strongest) > 1)
@@ -28,6 +33,14 @@ void index_add_day(index_page *page, const char *folder_name, json_t *record) {
     page->days = page->days ? page->days : json_object();
     cut_down(record);
     json_object_set(page->days, folder_name, record);
+}
+
+void index_add_unmade(index_page *page, const char *name, bool has_no_data, const char *reason) {
+    buffer_add_text(&page->unmade, "<tr>");
+    html_element(&page->unmade, "td", name);
+    html_element(&page->unmade, "td", has_no_data ? "no data" : "failed");
+    html_element(&page->unmade, "td", reason);
+    buffer_add_text(&page->unmade, "</tr>\n");
 }
 
 void index_add_panel(index_page *page, const char *file_name) {
@@ -104,20 +117,35 @@ bool write_index_page(const index_page *page, const char *name, failure *why) {
     json_object_foreach (page->days, folder_name, record) {
         add_row(&out, folder_name, record, &indices);
     }
-    buffer_printf(&out, "</table>\n<div class=\"panels\">\n%s</div>\n", buffer_text(&page->panels));
+    buffer_add_text(&out, "</table>\n");
+    if (page->unmade.size)
+        buffer_printf(&out,
+                      "<h2>Days that the last run could not make</h2>\n<p>If such a day is also "
+                      "listed above, those are the results of an earlier run.</p>\n<table "
+                      "id=\"unmade\"><tr><th>Day</th><th>Outcome</th><th>Reason</th></tr>\n%s"
+                      "</table>\n",
+                      buffer_text(&page->unmade));
+    buffer_printf(&out, "<div class=\"panels\">\n%s</div>\n", buffer_text(&page->panels));
     html_end(&out, credits_of(&satellites).text, simulated);
-    return buffer_ok(&page->panels, why) && write_buffer(name, &out, why);
+    return buffer_ok(&page->panels, why) && buffer_ok(&page->unmade, why) &&
+           write_buffer(name, &out, why);
 }
 
 void index_page_free(index_page *page) {
     json_decref(page->days);
     buffer_free(&page->panels);
+    buffer_free(&page->unmade);
+}
+
+bool is_page_of_ours(const char *name) {
+    enum { HEAD_SIZE = 200 };
+    SCOPED(buffer) head = {0};
+    failure ignored;
+    return read_file_start(name, HEAD_SIZE, &head, &ignored) &&
+           strstr(buffer_text(&head), HTML_GENERATOR);
 }
 
 bool may_replace_page(const char *name) {
-    SCOPED(mapped_file) file = {0};
-    failure ignored;
-    return access(name, F_OK) != 0 || (map_file(name, &file, &ignored) &&
-                                       memmem(file.content.data, MIN(file.content.size, 200),
-                                              HTML_GENERATOR, strlen(HTML_GENERATOR)));
+    struct stat status;
+    return lstat(name, &status) != 0 || is_page_of_ours(name);
 }

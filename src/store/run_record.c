@@ -4,11 +4,13 @@
 
 #include "base/date_parse.h"
 #include "base/file.h"
+#include "base/inflate.h"
 #include "base/text.h"
 #include "missions/catalogue.h"
+#include "store/inventory.h"
 
 json_t *read_run_record(const char *day_folder, failure *why) {
-    path name = path_join(day_folder, "run.json");
+    path name = path_join(day_folder, RECORD_NAME);
     JSON *record = json_read_file(name.text, why);
     satellite_day id;
     if (!record)
@@ -30,6 +32,28 @@ json_t *product_in_record(const json_t *record, const product *kind) {
 const json_t *settings_in_record(const json_t *record, const product *kind) {
     const json_t *own = json_object_get(product_in_record(record, kind), "settings");
     return own ? own : json_object_get(record, "settings");
+}
+
+const char *version_in_record(const json_t *record, const product *kind) {
+    const char *own = json_text_at(product_in_record(record, kind), "program_version");
+    return *own ? own : json_text_at(record, "program_version");
+}
+
+static checksum_text checksum_of_record(const json_t *record) {
+    SCOPED(buffer) text = {0};
+    JSON *rest = json_copy((json_t *)record);
+    json_object_del(rest, "checksum");
+    json_print(rest, false, &text);
+    return format_checksum(checksum_crc32(buffer_bytes(&text)));
+}
+
+bool seal_record(json_t *record, failure *why) {
+    return !json_object_set_new(record, "checksum", json_string(checksum_of_record(record).text)) ||
+           FAIL_MEMORY(why);
+}
+
+bool record_is_sealed(const json_t *record) {
+    return record && text_same(json_text_at(record, "checksum"), checksum_of_record(record).text);
 }
 
 json_t *inputs_in_record(const json_t *record, const product *kind) {

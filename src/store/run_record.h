@@ -4,7 +4,7 @@
 #include "base/json.h"
 #include "missions/mission.h"
 
-enum { DAY_FORMAT_VERSION = 1 };
+enum { DAY_FORMAT_VERSION = 2 };
 
 /* Refuses a newer format. */
 CHECKED json_t *read_run_record(const char *day_folder, failure *why);
@@ -16,10 +16,15 @@ CHECKED bool products_in_record(const json_t *record, product_list *products, fa
 json_t *product_in_record(const json_t *record, const product *kind);
 /* Why it lacks it; else "". */
 const char *absence_in_record(const json_t *record, const product *kind);
-/* A product that was kept from an earlier run has settings of its own. */
+/* What made that product, which need not be the day's last run. */
 const json_t *settings_in_record(const json_t *record, const product *kind);
+const char *version_in_record(const json_t *record, const product *kind);
 /* A new array. */
 json_t *inputs_in_record(const json_t *record, const product *kind);
+
+/* Adds "checksum", of all the rest. It does not depend on how the JSON is laid out. */
+CHECKED bool seal_record(json_t *record, failure *why);
+bool record_is_sealed(const json_t *record);
 
 /* "LP version 0701, window 10 s" */
 void describe_product(const json_t *record, const product *kind, const json_t *summary,

@@ -1,0 +1,81 @@
+#include "job/titipy_folder.h"
+
+#include "base/text.h"
+#include "options/titipy_files.h"
+#include "store/inventory.h"
+
+static path stem_for_copy(const source *s) {
+    product_name name = {s->name.kind, s->name.satellite};
+    if (name.kind->esa.file_type)
+        return path_format("%s", format_collection(&name).text);
+    return path_format("%s", product_stem(day_of_source(s), name.kind->name).text);
+}
+
+static bool copy_input(const source *s, size_t number, const char *folder, failure *why) {
+    SCOPED(source_bytes) data = {0};
+    if (!source_open(s->path, s->member, &data, why))
+        return false;
+    /* A ZIP member never chooses a path. */
+    if (!is_plain_name(data.name) || !has_data_ending(data.name))
+        text_format(data.name, sizeof data.name, "%s_%zu.%s", stem_for_copy(s).text, number,
+                    looks_like_vires_csv(data.content) ? "csv" : "cdf");
+    return write_file(path_format("%s/" DOWNLOADS_FOLDER "/%s", folder, data.name).text,
+                      data.content, why);
+}
+
+bool copy_inputs(const source_list *sources, const char *folder, notices *notes, failure *why) {
+    for (size_t i = 0; i < sources->count; i++) {
+        const source *s = &sources->items[i];
+        if (s->is_long)
+            notice(notes, IONTURB_MESSAGE_NOTICE,
+                   "%s holds many days, so it is not copied to " DOWNLOADS_FOLDER,
+                   path_name(s->path));
+        else if (!copy_input(s, i + 1, folder, why))
+            return false;
+    }
+    return true;
+}
+
+bool write_titipy_extras(const settings *s, const day_inputs *in, const char *folder,
+                         failure *why) {
+    for (size_t i = 0; i < in->products.count; i++) {
+        const char *name = in->products.items[i].kind->name;
+        if (!make_folder(path_format("%s/Organized_data/%s", folder, name).text, why) ||
+            !make_folder(path_format("%s/Output/data/%s", folder, name).text, why))
+            return false;
+    }
+    return make_folder(path_join(folder, DOWNLOADS_FOLDER).text, why) &&
+           write_titipy_run_info(s, in->id, folder, why);
+}
+
+static bool is_listed(const json_t *names, const char *name) {
+    for (size_t i = 0; i < json_array_size(names); i++)
+        if (text_same(json_text(json_array_get(names, i)), name))
+            return true;
+    return false;
+}
+
+typedef struct {
+    path old_downloads;
+    json_t *names;
+} copies;
+
+static bool note_copy(void *context, const char *file, failure *why) {
+    copies *all = context;
+    const char *name = path_name(file);
+    bool was_there = file_size(path_join(all->old_downloads.text, name).text) >= 0;
+    return was_there || is_listed(all->names, name) ||
+           !json_array_append_new(all->names, json_string(name)) || FAIL_MEMORY(why);
+}
+
+bool enter_copied_inputs(json_t *record, const json_t *old_record, const day_folder *f,
+                         failure *why) {
+    JSON *names = json_array();
+    json_array_extend(names, json_object_get(old_record, "copied_inputs"));
+    copies all = {path_join(f->final.text, DOWNLOADS_FOLDER), names};
+    if (!walk_files(path_join(f->staging.text, DOWNLOADS_FOLDER).text, WALK_EVERYTHING, note_copy,
+                    &all, why))
+        return false;
+    return !json_array_size(names) || !json_object_set(record, "copied_inputs", names) ||
+           FAIL_MEMORY(why);
+}

@@ -1,0 +1,63 @@
+"""What a run says about its days as a whole: totals, the index page and the panels."""
+
+import shutil
+from pathlib import Path
+
+from support import outputs, swarm_files
+from support.servers import Archive, EsaServer
+from support.swarm_files import lp, save
+
+
+def two_days():
+    return [save("in", lp(day, 20)) for day in ("2015-03-17", "2015-03-18")]
+
+
+def test_a_run_of_one_day_brings_the_index_page_up_to_date(ionturb):
+    days = two_days()
+    ionturb.run(days[0])
+    assert not Path("index.html").exists()
+    ionturb.run(*days)
+    shutil.rmtree("20150318A")
+    ionturb.run(days[0], "--window", 4)
+    later = save("in", lp("2015-03-19", 20))
+    ionturb.run(later)
+    ionturb.run(days[0], later, "--window", 4, "--out", "fresh")
+    ionturb.run(later, "--out", "fresh")
+    assert "20150319A" in Path("index.html").read_text()
+    assert Path("index.html").read_text() == Path("fresh/index.html").read_text()
+
+
+def test_a_panel_is_drawn_again_when_one_of_its_days_changes(release):
+    days, panel = two_days(), "Panel_Swarm_A_2015_03_17_to_2015_03_18_North_Pole.pdf"
+    release.run(*days)
+    release("panel", "20150317A", "20150318A", "-o", panel)
+    assert "window 4 s" not in outputs.words_of(panel)
+    release.run(days[1], "--window", 4)
+    assert "window 4 s" in outputs.words_of(panel)
+    assert "Panel" not in release.run(days[1], "--window", 4)
+
+
+def test_days_that_failed_are_told_from_days_without_data(ionturb, tmp_path):
+    archive = Archive(tmp_path / "server")
+    archive.add_day("2015-03-17")
+    archive.add_day("2015-03-19")[1].write_bytes(b"PK damaged")
+    with EsaServer(archive) as esa:
+        messages = ionturb.run(
+            "2015-03-17..2015-03-19", "A", *esa.options, "--retries", 0, status=1
+        )
+    assert "1 of 3 satellite-days done, 1 failed, 1 without data" in messages
+    page = Path("index.html").read_text()
+    assert "<td>20150318A</td><td>no data</td>" in page
+    assert "<td>20150319A</td><td>failed</td>" in page
+
+
+def test_a_day_whose_file_cannot_be_read_counts_as_failed(ionturb):
+    save("in", swarm_files.tec("2015-03-18", 20))
+    two_days()[1].write_bytes(b"damaged")
+    assert "1 of 2 satellite-days done, 1 failed" in ionturb.run("in", status=1)
+
+
+def test_a_product_is_not_called_absent_when_an_input_could_not_be_read(ionturb):
+    Path("tec.csv").write_bytes(b"\0" * 100)
+    ionturb.run(save("in", lp(seconds=20)), "tec.csv", status=1)
+    assert "could not be read" in outputs.record()["absent"]["TEC"]
