@@ -53,7 +53,7 @@ static int read_option(invocation *call, char ***next) {
                        : same(word, "-q") ? "quiet"
                                           : word + 2;
     if (name == word + 2 && word[1] != '-')
-        return wrong_usage("unknown option ", word);
+        return wrong_usage(word[2] ? "options take two dashes, as in -" : "unknown option ", word);
     if (same(name, "help") || same(name, "version")) {
         if (same(name, "help"))
             print_help(call->count ? find_command(call->words[0]) : NULL);
@@ -129,6 +129,11 @@ static int perform(const invocation *call, const command *c, const char *const *
     return exit_status(status ? status : c->work(call->options, words, count));
 }
 
+/* Days need no command: `ionturb 2015-03-17 A`. */
+static bool is_a_day(const char *word) {
+    return (*word >= '0' && *word <= '9') || same(word, "today") || same(word, "yesterday");
+}
+
 static int dispatch(const invocation *call) {
     if (!call->count) {
         char day[ANSWER_SIZE];
@@ -142,6 +147,8 @@ static int dispatch(const invocation *call) {
         return EXIT_SUCCESS;
     }
     const command *c = find_command(call->words[0]);
+    if (!c && is_a_day(call->words[0]))
+        return perform(call, find_command("run"), call->words, call->count);
     return c ? perform(call, c, call->words + 1, call->count - 1)
              : wrong_usage("unknown command ", call->words[0]);
 }

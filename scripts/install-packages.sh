@@ -12,7 +12,7 @@ packages_of() {
     python) echo python3 python3-venv ;;
     test)
         echo chromium chromium-driver clang-format clang-tidy libcmocka-dev libudunits2-0 \
-            locales man-db poppler-utils pure-ftpd ;;
+            locales man-db openssl poppler-utils pure-ftpd ;;
     fuzz) echo clang libclang-rt-dev llvm ;;
     package) echo dpkg-dev file ;;
     wheel) echo git mmdebstrap ;;

@@ -20,7 +20,7 @@ def esa(tmp_path):
 def test_the_satellite_as_an_option(ionturb, esa):
     esa.archive.add(lp(), satellite="B")
     ionturb("fetch", "2015-03-17", "--satellite", "B", *esa.options)
-    ionturb.run("2015-03-17", "--satellite", "b", "--offline")
+    ionturb("2015-03-17", "--satellite", "b", "--offline", "--figures", "none")
     assert Path("20150317B/run.json").exists()
 
 
@@ -31,6 +31,19 @@ def test_today_and_yesterday(ionturb, esa):
     assert [p.name for p in Path().glob("2*")] == [f"{TODAY - 1}A".replace("-", "")]
     for days in "yesterday..Today", f"{TODAY - 1}..{TODAY + 9}", "today,yesterday":
         assert "2 of 2" in ionturb("fetch", days, "A", "--fast", *esa.options).stderr
+
+
+def test_a_tilde_is_the_home_folder(ionturb, day_files, tmp_path):
+    Path("elsewhere").mkdir()
+    ionturb.run("~/in", "--out=~/results", cwd="elsewhere")
+    assert Path("results/20150317A/run.json").exists()
+    assert list(Path("elsewhere").iterdir()) == []
+    assert ionturb("cache", "--cache", "~").stdout.startswith(f"{tmp_path}\n")
+
+
+def test_formats_add_up(ionturb, day_files):
+    ionturb.run("in", "--format", "csv", "--format", "cdf")
+    assert {p.suffix for p in Path("20150317A/Output/data/LP").iterdir()} == {".csv", ".cdf"}
 
 
 def test_a_mistyped_date_gets_a_suggestion(release):
@@ -63,6 +76,12 @@ def test_a_mistyped_date_gets_a_suggestion(release):
         ("in A", "--satellite A"),
         ("2015-03-17 A --te-flags 20 10 --offline", "10: not a date"),
         ("in --format netcfd", "did you mean netcdf?"),
+        ("in --widnow 20", "unknown option --widnow; did you mean --window?"),
+        ("in --min_elevation 20", "did you mean --min-elevation?"),
+        ("in --thread 2", "did you mean --threads?"),
+        ("in --drop", "did you mean --drop-downloads?"),
+        ("in --frobnicate", "see ionturb --help"),
+        ("in -window 20", "two dashes, as in --window"),
         ("in --source veres", "did you mean vires?"),
     ],
 )

@@ -2,12 +2,16 @@
 
 #include "api/entry.h"
 #include "fetch/cache.h"
+#include "options/home.h"
 
 static ionturb_status perform(command *work, unsigned kind, const ionturb_options *options,
                               const char *const *inputs, size_t count) {
     entry e = enter();
     SCOPED(job) j = {0};
-    return leave(&e, job_start(&j, options, kind, &e.why) && work(&j, inputs, count, &e.why));
+    SCOPED(word_list) words = {0};
+    return leave(&e, job_start(&j, options, kind, &e.why) &&
+                         expand_homes(inputs, count, &words, &e.why) &&
+                         work(&j, (const char *const *)words.items, count, &e.why));
 }
 
 ionturb_status ionturb_run(const ionturb_options *options, const char *const *inputs,

@@ -2,6 +2,8 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "options/home.h"
+#include "options/spelling.h"
 #include "options/titipy_files.h"
 
 /* NULL if it was not given. */
@@ -28,16 +30,33 @@ static bool store_value(ionturb_options *options, const option *o, buffer *text,
     return true;
 }
 
+static bool fail_as_unknown(const char *name, failure *why) {
+    guess meant = {name};
+    for (size_t i = 0; option_at(i); i++)
+        guess_among(&meant, option_at(i)->name);
+    if (meant.best)
+        return FAIL_USAGE(why, "unknown option --%.100s; did you mean --%s?", name, meant.best);
+    return FAIL_USAGE(why, "unknown option --%.100s; see ionturb --help", name);
+}
+
+static bool takes_a_path(const option *o) {
+    return o->placeholder &&
+           (text_same(o->placeholder, "FILE") || text_same(o->placeholder, "DIR"));
+}
+
 bool options_set(ionturb_options *options, const char *name, const char *value, failure *why) {
     const option *o = find_option(name);
     if (!o)
-        return FAIL_USAGE(why, "unknown option --%.100s; see ionturb --help", name);
+        return fail_as_unknown(name, why);
     if (!value && o->placeholder)
         return FAIL_USAGE(why, "--%s needs a value: %s", name, o->placeholder);
     SCOPED(buffer) text = {0};
     if (o->adds_up && value_of(options, o))
         buffer_printf(&text, "%s,", value_of(options, o));
-    buffer_add_text(&text, value ? value : "yes");
+    if (value && *value == '~' && takes_a_path(o))
+        buffer_add_text(&text, expand_home(value).text);
+    else
+        buffer_add_text(&text, value ? value : "yes");
     settings trial = default_settings();
     return buffer_ok(&text, why) && apply_option(o, text.data, &trial, why) &&
            store_value(options, o, &text, why);

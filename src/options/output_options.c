@@ -42,7 +42,7 @@ const option OUTPUT_OPTIONS[] = {
     {"out", "DIR", "where results go (.)",
      "Output", COMPUTING | FOR_MERGE, parse_text, AT(out)},
     {"format", "LIST", "any of text,csv,cdf,netcdf, or none (text)",
-     "Output", FOR_RUN, parse_formats, AT(formats), .choices = FORMAT_NAMES},
+     "Output", FOR_RUN, parse_formats, AT(formats), .choices = FORMAT_NAMES, .adds_up = true},
     {"with", "GROUPS", "more columns and findings: structure,scaling,links,events, or all",
      "Output", FOR_RUN, parse_groups, AT(columns.groups), .adds_up = true},
     {"columns", "LIST", "the columns or groups to write; brief keeps what statistics need (usual)",
