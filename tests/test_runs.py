@@ -61,3 +61,22 @@ def test_a_product_is_not_called_absent_when_an_input_could_not_be_read(ionturb)
     Path("tec.csv").write_bytes(b"\0" * 100)
     ionturb.run(save("in", lp(seconds=20)), "tec.csv", status=1)
     assert "could not be read" in outputs.record()["absent"]["TEC"]
+
+
+def test_a_resumed_run_does_not_download_finished_days_again(ionturb, tmp_path):
+    archive = Archive(tmp_path / "server")
+    archive.add_day("2015-03-17"), archive.add_day("2015-03-18")
+    with EsaServer(archive) as esa:
+
+        def downloads(*more):
+            esa.requests.clear()
+            ionturb.run("2015-03-17..2015-03-18", "A", *esa.options, "--drop-downloads", *more)
+            return len(esa.asked("download"))
+
+        assert downloads() == 4
+        assert downloads() == 0
+        next(Path("20150318A").rglob("*PRN03*")).unlink()
+        assert downloads() == 2
+        assert downloads("--window", 20) == 4
+        assert downloads("--window", 20, "--force") == 4
+    assert len(outputs.tec("20150318A")) == len(swarm_files.tec()["PRN"])

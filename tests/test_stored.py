@@ -13,7 +13,9 @@ LP, DAY = swarm_files.lp(seconds=30), "days/20150317A"
 
 
 @pytest.fixture(
-    autouse=True, params=sorted(Path(__file__).with_name("stored").iterdir()), ids=lambda p: p.name
+    autouse=True,
+    params=sorted(Path(__file__).with_name("stored").glob("format-*")),
+    ids=lambda p: p.name,
 )
 def stored(request, isolated):
     with tarfile.open(request.param) as packed:

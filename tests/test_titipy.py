@@ -112,3 +112,33 @@ def test_a_file_of_many_days_is_not_copied_into_each(ionturb):
     assert "not copied" in ionturb.run(swarm_files.save("in", days), "--compat", "titipy")
     assert len(list(Path().glob("2015*/Output/data/LP/*"))) == 4
     assert list(Path().glob("2015*/Downloaded_data/*")) == []
+
+
+@pytest.mark.parametrize("force", [[], ["--force"]], ids=["plain", "forced"])
+def test_data_that_arrives_later_is_used(ionturb, tmp_path, force):
+    archive = Archive(tmp_path / "server")
+    archive.add(swarm_files.lp(baseline=6))
+    command = "20150317A", "--compat", "titipy", "--offline"
+    with EsaServer(archive) as esa:
+        ionturb("fetch", "20150317A", *esa.options)
+        ionturb.run(*command)
+        archive.add_day()
+        ionturb("cache", "clear")
+        ionturb("fetch", "20150317A", *esa.options)
+    ionturb.run(*command, *force)
+    assert [i["version"] for i in outputs.record()["inputs"]] == ["0701", "0502"]
+    with_both = outputs.data_digest("20150317A")
+    ionturb("cache", "clear")
+    ionturb.run(*command, "--force")  # the copies serve where the source has nothing
+    assert outputs.data_digest("20150317A") == with_both
+
+
+def test_titipys_own_downloads_beat_the_source_which_fills_in_the_rest(ionturb, tmp_path):
+    swarm_files.save("20150317A/Downloaded_data", swarm_files.lp(baseline=6))
+    archive = Archive(tmp_path / "server")
+    archive.add_day()
+    with EsaServer(archive) as esa:
+        ionturb("fetch", "20150317A", *esa.options)
+    for _ in range(2):
+        ionturb.run("20150317A", "--compat", "titipy", "--offline", "--force")
+        assert [i["version"] for i in outputs.record()["inputs"]] == ["0602", "0502"]

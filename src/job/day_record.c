@@ -17,10 +17,21 @@ static json_t *describe_input(const source *s, failure *why) {
                      (json_int_t)file_size(s->path), "checksum", format_checksum(crc32).text);
 }
 
-json_t *describe_day_settings(const job *j) {
+static json_t *describe_day_settings(const job *j) {
     json_t *described = describe_method(&j->settings.method, j->igrf_name);
     describe_outputs(&j->settings, described);
     return described;
+}
+
+static json_t *start_record(const job *j, satellite_day id, json_t *inputs, failure *why) {
+    json_t *record =
+        json_pack("{si ss ss ss ss sb so sO}", "format_version", DAY_FORMAT_VERSION, "program",
+                  "ionturb", "program_version", IONTURB_VERSION, "day",
+                  format_day(id.day, "-").text, "satellite", id.satellite->id, "simulated", false,
+                  "settings", describe_day_settings(j), "inputs", inputs);
+    if (!record)
+        (void)FAIL_MEMORY(why);
+    return record;
 }
 
 json_t *start_run_record(const job *j, const day_inputs *in, failure *why) {
@@ -33,14 +44,23 @@ json_t *start_run_record(const job *j, const day_inputs *in, failure *why) {
                 return NULL;
             json_array_append_new(inputs, input);
         }
-    json_t *record =
-        json_pack("{si ss ss ss ss sb so sO}", "format_version", DAY_FORMAT_VERSION, "program",
-                  "ionturb", "program_version", IONTURB_VERSION, "day",
-                  format_day(in->id.day, "-").text, "satellite", in->id.satellite->id, "simulated",
-                  false, "settings", describe_day_settings(j), "inputs", inputs);
-    if (!record)
-        (void)FAIL_MEMORY(why);
-    return record;
+    return start_record(j, in->id, inputs, why);
+}
+
+json_t *start_record_of_receipts(const job *j, satellite_day id, const receipts *files,
+                                 failure *why) {
+    JSON *inputs = json_array();
+    for (size_t i = 0; i < files->count; i++) {
+        const receipt *r = &files->items[i];
+        json_t *input =
+            json_pack("{ss so sI ss}", "product", r->kind->name, "name", json_from_text(r->name),
+                      "size", (json_int_t)r->size, "checksum", format_checksum(r->crc32).text);
+        if (json_array_append_new(inputs, input) != 0) {
+            (void)FAIL_MEMORY(why);
+            return NULL;
+        }
+    }
+    return start_record(j, id, inputs, why);
 }
 
 static json_t *part_of(json_t *record, const char *key) {

@@ -2,13 +2,15 @@
 #pragma once
 
 #include "derive/quantities.h"
+#include "fetch/receipt.h"
 #include "job/plan.h"
 #include "store/run_record.h"
 
-/* Every setting that changes a day's numbers or files. */
-json_t *describe_day_settings(const job *j);
 /* All that is known before the work: program, settings and inputs. */
 CHECKED json_t *start_run_record(const job *j, const day_inputs *in, failure *why);
+/* The same for files that are gone, with just enough to tell whether a stored day is of them. */
+CHECKED json_t *start_record_of_receipts(const job *j, satellite_day id, const receipts *files,
+                                         failure *why);
 /* A product's entry: its summary, what made it, what it covers, and which bins are its own. */
 CHECKED json_t *describe_results(const json_t *record, const table *t, const method *m,
                                  const quantity_list *binned, failure *why);

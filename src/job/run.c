@@ -4,11 +4,13 @@
 #include "job/overview.h"
 #include "job/pipeline.h"
 #include "job/run_day.h"
+#include "job/titipy_folder.h"
 
 typedef struct {
     job *j;
     const plan *p;
     size_t unread_inputs;
+    bool names_folders; /* the words for days turned out to be folders with Downloaded_data */
     atomic_size_t done, skipped;
     unmade_days unmade; /* guarded by the messenger */
 } range_run;
@@ -28,6 +30,8 @@ static bool run_one(void *context, day_inputs *in, failure *why) {
     bool skipped = false;
     if (r->unread_inputs)
         doubt_absences(in, r->unread_inputs);
+    if (r->names_folders && !complete_from_source(r->j, in, why))
+        return false;
     if (!run_day(r->j, in, r->p->days.count == 1, &skipped, why))
         return false;
     if (skipped)
@@ -35,6 +39,13 @@ static bool run_one(void *context, day_inputs *in, failure *why) {
     else
         r->done++;
     return true;
+}
+
+static bool is_done(void *context, satellite_day id, const receipts *inputs) {
+    range_run *r = context;
+    bool done = day_is_made_from(r->j, id, inputs, r->p->days.count == 1);
+    r->skipped += done;
+    return done;
 }
 
 static void note_unmade(void *context, satellite_day id, const failure *why) {
@@ -83,7 +94,11 @@ bool command_run(job *j, const char *const *inputs, size_t count, failure *why) 
     SCOPED(plan) p = {0};
     if (!make_plan(j, inputs, count, &p, why))
         return false;
-    SCOPED(range_run) r = {.j = j, .p = &p, .unread_inputs = j->failures};
-    day_handler handler = {.work = run_one, .failed = note_unmade, .context = &r};
+    SCOPED(range_run) r = {.j = j,
+                           .p = &p,
+                           .unread_inputs = j->failures,
+                           .names_folders = !p.remote && names_days(inputs, count)};
+    day_handler handler = {
+        .work = run_one, .failed = note_unmade, .is_done = is_done, .context = &r};
     return for_each_day(j, &p, handler, why) && sum_up(&r, why) && job_went_well(j, why);
 }

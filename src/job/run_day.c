@@ -267,3 +267,17 @@ bool run_day(job *j, day_inputs *in, bool is_only_day, bool *skipped, failure *w
         tell_skipped(j, &run.old, run.folder.final.text);
     return *skipped || make_day(&run, in, is_only_day, skipped, why);
 }
+
+bool day_is_made_from(job *j, satellite_day id, const receipts *inputs, bool is_only_day) {
+    SCOPED(stored_day) old = {0};
+    failure ignored; /* run_day will meet it again, and report it */
+    path folder = path_join(output_folder(&j->settings), day_name(id).text);
+    JSON *wanted = start_record_of_receipts(j, id, inputs, &ignored);
+    bool done = wanted && inputs->count && !j->settings.force &&
+                stored_day_open(&old, folder.text, &ignored) &&
+                inventory_check(&old.files, folder.text, &j->workers, &ignored) &&
+                stored_day_is_current(&old, wanted);
+    if (done && is_only_day)
+        tell_skipped(j, &old, folder.text);
+    return done;
+}

@@ -1,8 +1,10 @@
 #include "job/titipy_folder.h"
 
 #include "base/text.h"
+#include "job/downloads.h"
 #include "options/titipy_files.h"
 #include "store/inventory.h"
+#include "store/run_record.h"
 
 static path stem_for_copy(const source *s) {
     product_name name = {s->name.kind, s->name.satellite};
@@ -78,4 +80,50 @@ bool enter_copied_inputs(json_t *record, const json_t *old_record, const day_fol
         return false;
     return !json_array_size(names) || !json_object_set(record, "copied_inputs", names) ||
            FAIL_MEMORY(why);
+}
+
+static bool has_only_copies(const product_inputs *of, const json_t *record) {
+    for (size_t i = 0; i < of->sources.count; i++)
+        if (!is_listed(json_object_get(record, "copied_inputs"),
+                       path_name(of->sources.items[i].path)))
+            return false;
+    return true;
+}
+
+static void take_from(day_inputs *offered, product_inputs *into) {
+    for (size_t i = 0; i < offered->products.count; i++) {
+        product_inputs *from = &offered->products.items[i];
+        if (same_product_name(from->kind, into->kind) &&
+            (from->sources.count || !into->sources.count)) {
+            product_inputs replaced = *into;
+            *into = *from;
+            *from = replaced;
+        }
+    }
+}
+
+bool complete_from_source(job *j, day_inputs *in, failure *why) {
+    failure cause;
+    JSON *record = read_run_record(in->name.text, &cause);
+    bool asks = false;
+    for (size_t i = 0; i < in->products.count; i++)
+        asks |= has_only_copies(&in->products.items[i], record);
+    if (!asks)
+        return true;
+    SCOPED(day_inputs) offered = {0};
+    fetch_settings once = j->settings.fetch;
+    once.retries = 0;
+    if (!download_one_day(j, &once, in->id, &offered, &cause)) {
+        if (cause.status == IONTURB_ERROR_CANCELLED)
+            return FAIL_CANCELLED(why);
+        if (cause.status != IONTURB_ERROR_NO_DATA)
+            tell(&j->messages, IONTURB_MESSAGE_WARNING,
+                 "%s: only what is in " DOWNLOADS_FOLDER " is used: %s", in->name.text,
+                 cause.message);
+        return true;
+    }
+    for (size_t i = 0; i < in->products.count; i++)
+        if (has_only_copies(&in->products.items[i], record))
+            take_from(&offered, &in->products.items[i]);
+    return true;
 }
