@@ -95,6 +95,9 @@ IONTURB_API IONTURB_CHECKED ionturb_status ionturb_fetch(const ionturb_options *
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_climatology(const ionturb_options *options,
                                                                const char *const *inputs,
                                                                size_t count);
+/* Writes events.csv and coverage.csv to the folder that the option "out" names. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_events(const ionturb_options *options,
+                                                          const char *const *inputs, size_t count);
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_merge(const ionturb_options *options,
                                                          const char *const *folders, size_t count);
 /* The figure goes to the file that the option "output" names. */
@@ -186,6 +189,33 @@ IONTURB_API IONTURB_CHECKED ionturb_status ionturb_index_us(const ionturb_option
                                                             const double *values, size_t count,
                                                             double window_s, double *index,
                                                             double *rate);
+
+/* The next three take times and values as ionturb_index_us does, and fill `count` elements of each
+ * result. They keep no pointer, and any thread may call them. Where the step changes, each part has
+ * its own windows, and is NaN if its step is too coarse; IONTURB_ERROR_USAGE if all parts are. */
+
+/* The quantile `share`, from 0 to 1, in a sliding window, interpolated as NumPy does. NaN where
+ * half of the window or more is empty. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_running_quantile(const int64_t *unix_us,
+                                                                    const double *values,
+                                                                    size_t count, double window_s,
+                                                                    double share, double *quantile);
+
+/* The mean of |x(t + lag) - x(t)|^order over the pairs inside a sliding window; NaN where more than
+ * half of them are missing. The lag becomes the nearest whole number of steps, which must be
+ * regular. The order is above 0 and at most 20. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_structure_function(const int64_t *unix_us,
+                                                                      const double *values,
+                                                                      size_t count, double window_s,
+                                                                      double lag_s, double order,
+                                                                      double *mean_power);
+
+/* For orders 1 and 2, the slope of that function's logarithm against the lag's. The lags are the
+ * multiples of the shortest, up to the longest. The columns gamma1 and gamma2 use 300, 1 and 40 s.
+ */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_scaling_exponents(
+    const int64_t *unix_us, const double *values, size_t count, double window_s,
+    double shortest_lag_s, double longest_lag_s, double *gamma1, double *gamma2);
 
 /* Quasi-Dipole coordinates and magnetic local time of geocentric positions, in any order. */
 IONTURB_API IONTURB_CHECKED ionturb_status

@@ -2,6 +2,7 @@
 
 #include "api/entry.h"
 #include "fetch/cache.h"
+#include "job/events.h"
 #include "options/home.h"
 
 static ionturb_status perform(command *work, unsigned kind, const ionturb_options *options,
@@ -29,9 +30,15 @@ ionturb_status ionturb_climatology(const ionturb_options *options, const char *c
     return perform(command_climatology, FOR_CLIMATOLOGY, options, inputs, count);
 }
 
+ionturb_status ionturb_events(const ionturb_options *options, const char *const *inputs,
+                              size_t count) {
+    return perform(command_events, FOR_EVENTS, options, inputs, count);
+}
+
 ionturb_status ionturb_merge(const ionturb_options *options, const char *const *folders,
                              size_t count) {
-    return perform(command_merge, FOR_MERGE, options, folders, count);
+    return perform(holds_event_shards(folders, count) ? merge_event_shards : command_merge,
+                   FOR_MERGE, options, folders, count);
 }
 
 ionturb_status ionturb_panel(const ionturb_options *options, const char *const *day_folders,

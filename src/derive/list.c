@@ -3,9 +3,12 @@
 
 #include "derive/geometry.h"
 #include "derive/indices.h"
+#include "derive/link_medians.h"
 #include "derive/magnetic.h"
+#include "derive/scaling.h"
 #include "derive/slips.h"
 #include "derive/steps.h"
+#include "derive/structure.h"
 
 /* clang-format off */
 const derivation *const DERIVATIONS[] = {
@@ -23,6 +26,12 @@ const derivation *const DERIVATIONS[] = {
     &DERIVE_TEC_GRADIENT,
     &DERIVE_MAGNETIC,
     &DERIVE_PIERCE_MAGNETIC,
+    &DERIVE_STRUCTURE,
+    &DERIVE_SEVERITY,
+    &DERIVE_SCALING,
+    &DERIVE_ROTI_MEDIAN,
+    &DERIVE_VTEC_MEDIAN,
+    &DERIVE_LINK_COUNT,
     NULL,
 };
 /* clang-format on */
