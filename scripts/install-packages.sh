@@ -7,7 +7,7 @@ packages_of() {
     case $1 in
     build)
         echo ca-certificates cmake gcc libc6-dev libcairo2-dev libcurl4-openssl-dev \
-            libdeflate-dev liberfa-dev libjansson-dev libnetcdf-dev libzip-dev pkg-config \
+            libdeflate-dev liberfa-dev libhdf5-dev libjansson-dev libnetcdf-dev libzip-dev pkg-config \
             zlib1g-dev ;;
     python) echo python3 python3-venv ;;
     test)

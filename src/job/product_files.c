@@ -26,6 +26,7 @@ static path name_with(const writing *w, const char *ending) {
 static bool write_format(void *context, size_t item, failure *why) {
     const writing *w = context;
     team *workers = &w->j->workers;
+    table_export standard = {w->t, w->provenance, wants_brief(&w->j->settings.columns), workers};
     switch (w->formats[item]) {
     case FORMAT_TEXT:
         return w->j->settings.method.titipy ? write_titipy_output(w->t, w->day_folder, workers, why)
@@ -33,9 +34,9 @@ static bool write_format(void *context, size_t item, failure *why) {
     case FORMAT_CSV:
         return write_csv_table(w->t, name_with(w, "csv").text, workers, why);
     case FORMAT_CDF:
-        return write_cdf_table(w->t, w->provenance, name_with(w, "cdf").text, why);
+        return write_cdf_table(&standard, name_with(w, "cdf").text, why);
     case FORMAT_NETCDF:
-        return write_netcdf_table(w->t, w->provenance, name_with(w, "nc").text, why);
+        return write_netcdf_table(&standard, name_with(w, "nc").text, why);
     }
     return true;
 }

@@ -4,8 +4,10 @@
 #include "formats/cdf/writer.h"
 #include "write/credits.h"
 #include "write/exports.h"
+#include "write/in_order.h"
 
 #define REAL_FILL (-1e31)
+enum { VARIABLES_A_WAVE = 6 };
 
 static stamp without_spaces(const char *text) {
     stamp word = {""};
@@ -67,26 +69,17 @@ static void add_limits(cdf_writer *w, cdf_type type, const void *fill, const voi
     cdf_add_value(w, "VALIDMAX", type, high);
 }
 
-static bool add_epoch(cdf_writer *w, const table *t, int64_t *tt2000_ns, failure *why) {
-    for (size_t i = 0; i < t->rows; i++)
-        tt2000_ns[i] = time_to_tt2000(time_of_row(t, row_at_time(t, i)));
-    if (!cdf_add_variable(w, "Epoch", CDF_TT2000, 1, t->rows, tt2000_ns, why))
-        return false;
+static void describe_epoch(cdf_writer *w, const table *t) {
     describe(w, "Epoch", "Time of the sample", "ns", false);
     add_limits(w, CDF_TT2000, &(int64_t){INT64_MIN},
                &(int64_t){time_to_tt2000(t->day * US_PER_DAY)},
                &(int64_t){time_to_tt2000((t->day + 1) * US_PER_DAY)});
     cdf_add_text(w, "TIME_BASE", "J2000");
     cdf_add_text(w, "MONOTON", "INCREASE");
-    return true;
 }
 
-static bool add_column(cdf_writer *w, const table *t, const column *c, double *values,
-                       failure *why) {
+static void describe_column(cdf_writer *w, const column *c) {
     char format[16];
-    read_for_export(t, c, REAL_FILL, INT32_MIN, values);
-    if (!cdf_add_variable(w, c->name, c->decimals ? CDF_DOUBLE : CDF_INT4, 1, t->rows, values, why))
-        return false;
     describe(w, c->name, c->meaning, c->unit->text, c->role != ROLE_CALENDAR);
     if (c->decimals)
         add_limits(w, CDF_DOUBLE, &(double){REAL_FILL}, &(double){-1e30}, &(double){1e30});
@@ -97,20 +90,63 @@ static bool add_column(cdf_writer *w, const table *t, const column *c, double *v
     cdf_add_text(w, "FORMAT", format);
     cdf_add_text(w, "DEPEND_0", "Epoch");
     cdf_add_text(w, "DISPLAY_TYPE", "time_series");
+}
+
+typedef struct {
+    const table *t;
+    cdf_writer *w;
+} cdf_job;
+
+/* NULL for the first variable, which holds the times. */
+static const column *column_at(const table *t, size_t item) {
+    return item ? t->columns.items[item - 1] : NULL;
+}
+
+static cdf_type type_of(const column *c) {
+    return !c ? CDF_TT2000 : c->decimals ? CDF_DOUBLE : CDF_INT4;
+}
+
+/* A leap second comes only after the day's last record. */
+static void read_epochs(const table *t, int64_t *tt2000_ns) {
+    int64_t start_us = t->day * US_PER_DAY, start_ns = time_to_tt2000(start_us);
+    for (size_t i = 0; i < t->rows; i++)
+        tt2000_ns[i] = start_ns + 1000 * (time_of_row(t, row_at_time(t, i)) - start_us);
+}
+
+static bool pack_variable(void *context, size_t item, buffer *block, failure *why) {
+    const table *t = ((const cdf_job *)context)->t;
+    const column *c = column_at(t, item);
+    OWNED void *values = allocate(t->rows, sizeof(double), why);
+    if (!values)
+        return false;
+    if (c) {
+        table_read(t, c, ROWS_BY_TIME, 0, t->rows, values);
+        fill_for_export(c, REAL_FILL, INT32_MIN, t->rows, values);
+    } else {
+        read_epochs(t, values);
+    }
+    return cdf_pack_block(false, type_of(c), values, t->rows, block, why);
+}
+
+static bool add_variable(void *context, size_t item, buffer *block, failure *why) {
+    const cdf_job *job = context;
+    const column *c = column_at(job->t, item);
+    if (!cdf_add_block(job->w, c ? c->name : "Epoch", type_of(c), 1, job->t->rows,
+                       buffer_bytes(block), why))
+        return false;
+    if (c)
+        describe_column(job->w, c);
+    else
+        describe_epoch(job->w, job->t);
     return true;
 }
 
-bool write_cdf_table(const table *t, const char *provenance, const char *name, failure *why) {
-
+bool write_cdf_table(const table_export *e, const char *name, failure *why) {
     SCOPED(cdf_writer) w = {0};
-    OWNED void *scratch = allocate(t->rows, sizeof(double), why);
-    if (!scratch || !cdf_create(&w, name, false, why))
+    if (!cdf_create(&w, name, false, why))
         return false;
-    add_globals(&w, t, provenance);
-    if (!add_epoch(&w, t, scratch, why))
-        return false;
-    for (size_t i = 0; i < t->columns.count; i++)
-        if (!add_column(&w, t, t->columns.items[i], scratch, why))
-            return false;
-    return cdf_finish(&w, why);
+    add_globals(&w, e->t, e->provenance);
+    return make_in_order(e->workers, 1 + e->t->columns.count, VARIABLES_A_WAVE, pack_variable,
+                         add_variable, &(cdf_job){e->t, &w}, why) &&
+           cdf_finish(&w, why);
 }

@@ -18,14 +18,12 @@ table_title title_of_table(const table *t) {
     return title;
 }
 
-void read_for_export(const table *t, const column *c, double real_fill, int32_t whole_fill,
+void fill_for_export(const column *c, double real_fill, int32_t whole_fill, size_t count,
                      double *values) {
-    table_read(t, c, ROWS_BY_TIME, 0, t->rows, values);
-    for (size_t i = 0; i < t->rows; i++)
-        if (c->decimals) {
-            values[i] = isnan(values[i]) ? real_fill : values[i];
-        } else {
-            int32_t whole = isnan(values[i]) ? whole_fill : (int32_t)values[i];
-            memcpy((char *)values + i * sizeof whole, &whole, sizeof whole);
-        }
+    for (size_t i = 0; c->decimals && i < count; i++)
+        values[i] = isnan(values[i]) ? real_fill : values[i];
+    for (size_t i = 0; !c->decimals && i < count; i++) {
+        int32_t whole = fabs(values[i]) < INT32_MAX ? (int32_t)values[i] : whole_fill;
+        memcpy((char *)values + i * sizeof whole, &whole, sizeof whole);
+    }
 }

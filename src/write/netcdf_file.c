@@ -1,38 +1,43 @@
 #include "write/netcdf_file.h"
 
-#include <pthread.h>
+#include <hdf5.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "base/system.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "formats/hdf5_superblock.h"
+#include "formats/netcdf_lock.h"
 #include "write/credits.h"
 
-static pthread_mutex_t netcdf_mutex = PTHREAD_MUTEX_INITIALIZER;
-
 #define TRY(f, call) ((f)->status = (f)->status ? (f)->status : (call))
+#define TRY_HDF5(f, call) TRY(f, (call) < 0 ? NC_EHDFERR : NC_NOERR)
 
-/* HDF5 takes a lock of its own, so it cannot share the temporary file that we hold. */
-static path scratch_name(const netcdf_file *f) {
-    const char *held = f->out.temporary.text;
-    return path_format("%s%s.nc", held[0] == '/' ? "" : "./", held);
-}
-
-/* HDF5 cannot even close a file on a full disk, so first see that there is room. */
-static bool check_room(netcdf_file *f, uint64_t size, failure *why) {
-    return system_has_room(f->out.descriptor, size) ||
-           FAIL_ERRNO(why, f->out.final.text, "write it");
+/* netCDF-C does not tell which HDF5 file is behind one of its own. -1 if none has that name. */
+static hid_t find_hdf5_file(const char *name) {
+    ssize_t count = H5Fget_obj_count(H5F_OBJ_ALL, H5F_OBJ_FILE);
+    OWNED hid_t *open_files = count > 0 ? allocate((size_t)count, sizeof *open_files, NULL) : NULL;
+    count = open_files ? H5Fget_obj_ids(H5F_OBJ_ALL, H5F_OBJ_FILE, (size_t)count, open_files) : 0;
+    for (ssize_t i = 0; i < count; i++) {
+        path found = {""};
+        if (H5Fget_name(open_files[i], found.text, sizeof found.text) > 0 &&
+            text_ends_ignoring_case(found.text, name))
+            return open_files[i];
+    }
+    return -1;
 }
 
 bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const char *title,
                    const char *credit, const char *provenance, failure *why) {
+    /* No file can have this path, so HDF5 finds nothing on the disk to read or to lock. */
+    static const char *const NAME_IN_MEMORY = "/dev/null/ionturb-in-memory.nc";
     if (!output_open(&f->out, name, why))
         return false;
-    pthread_mutex_lock(&netcdf_mutex);
+    netcdf_lock();
     f->open = true;
     f->id = -1;
-    if (!check_room(f, most_bytes + (1 << 20), why))
-        return false;
-    TRY(f, nc_create(scratch_name(f).text, NC_NETCDF4 | NC_CLOBBER, &f->id));
+    /* The file grows by a tenth of this size at a time. */
+    TRY(f, nc__create(NAME_IN_MEMORY, NC_NETCDF4 | NC_DISKLESS, (size_t)most_bytes, NULL, &f->id));
+    TRY_HDF5(f, f->hdf5_id = find_hdf5_file(NAME_IN_MEMORY));
     netcdf_text(f, NC_GLOBAL, "Conventions", "CF-1.8");
     netcdf_text(f, NC_GLOBAL, "title", title);
     netcdf_text(f, NC_GLOBAL, "source", credit);
@@ -42,26 +47,33 @@ bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const 
     return true;
 }
 
+static void close_file(netcdf_file *f) {
+    if (!f->open)
+        return;
+    if (f->id >= 0)
+        nc_close(f->id);
+    f->open = false;
+    netcdf_unlock();
+}
+
 bool netcdf_finish(netcdf_file *f, failure *why) {
-    if (!f->status) {
-        f->status = nc_close(f->id);
-        f->id = -1;
-    }
+    ssize_t size = 0;
+    TRY(f, nc_sync(f->id));
+    TRY_HDF5(f, size = H5Fget_file_image(f->hdf5_id, NULL, 0));
+    OWNED uint8_t *image = allocate(f->status ? 0 : (size_t)size, 1, why);
+    if (!image)
+        return false;
+    TRY_HDF5(f, H5Fget_file_image(f->hdf5_id, image, (size_t)size));
+    close_file(f);
     if (f->status)
         return FAIL(why, IONTURB_ERROR_SYSTEM, "%s: cannot write it: %s", f->out.final.text,
                     nc_strerror(f->status));
-    return rename(scratch_name(f).text, f->out.final.text) == 0 ||
-           FAIL_ERRNO(why, f->out.final.text, "write it");
+    mend_superblock(image, (size_t)size);
+    return output_write(&f->out, (bytes){image, (size_t)size}, why) && output_commit(&f->out, why);
 }
 
 void netcdf_file_free(netcdf_file *f) {
-    if (f->open) {
-        if (f->id >= 0)
-            nc_abort(f->id);
-        unlink(scratch_name(f).text);
-        pthread_mutex_unlock(&netcdf_mutex);
-    }
-    f->open = false;
+    close_file(f);
     output_free(&f->out);
 }
 
@@ -71,20 +83,48 @@ int netcdf_dimension(netcdf_file *f, const char *name, size_t length) {
     return id;
 }
 
-int netcdf_put(netcdf_file *f, netcdf_variable v, const void *values) {
+static const void *fill_of(nc_type type) {
+    static const double OF_DOUBLE = NC_FILL_DOUBLE;
+    static const float OF_FLOAT = NC_FILL_FLOAT;
+    static const int OF_INT = NC_FILL_INT;
+    if (type == NC_DOUBLE)
+        return &OF_DOUBLE;
+    return type == NC_FLOAT ? (const void *)&OF_FLOAT : &OF_INT;
+}
+
+int netcdf_define(netcdf_file *f, netcdf_variable v, size_t chunk_length) {
+    const int shuffled = 1, deflated = 1, level = 1;
     int id = -1;
     TRY(f, nc_def_var(f->id, v.name, v.type, v.rank, v.dimensions, &id));
+    if (chunk_length)
+        TRY(f, nc_def_var_chunking(f->id, id, NC_CHUNKED, &chunk_length));
     if (v.type != NC_CHAR)
-        TRY(f, nc_def_var_deflate(f->id, id, 1, 1, 1));
-    /* Without a cache each chunk is written at once, and memory stays flat. */
+        TRY(f, nc_def_var_deflate(f->id, id, shuffled, deflated, level));
+    /* Without a cache each chunk is compressed at once, and memory stays flat. */
     TRY(f, nc_set_var_chunk_cache(f->id, id, 1, 1, 1));
-    if (v.has_fill && v.type == NC_DOUBLE)
-        TRY(f, nc_def_var_fill(f->id, id, NC_FILL, &(double){NC_FILL_DOUBLE}));
-    else if (v.has_fill)
-        TRY(f, nc_def_var_fill(f->id, id, NC_FILL, &(int){NC_FILL_INT}));
+    if (v.has_fill)
+        TRY(f, nc_def_var_fill(f->id, id, NC_FILL, fill_of(v.type)));
     netcdf_text(f, id, "long_name", v.long_name);
     if (v.units)
         netcdf_text(f, id, "units", v.units);
+    return id;
+}
+
+void netcdf_put_chunk(netcdf_file *f, const char *variable_name, size_t first, bytes chunk) {
+    const uint32_t no_filter_skipped = 0;
+    hid_t dataset = -1;
+    if (!f->defined)
+        TRY(f, nc_enddef(f->id));
+    f->defined = true;
+    TRY_HDF5(f, dataset = H5Dopen2(f->hdf5_id, variable_name, H5P_DEFAULT));
+    TRY_HDF5(f, H5Dwrite_chunk(dataset, H5P_DEFAULT, no_filter_skipped, &(hsize_t){first},
+                               chunk.size, chunk.data));
+    if (dataset >= 0)
+        H5Dclose(dataset);
+}
+
+int netcdf_put(netcdf_file *f, netcdf_variable v, const void *values) {
+    int id = netcdf_define(f, v, 0);
     TRY(f, nc_put_var(f->id, id, values));
     return id;
 }

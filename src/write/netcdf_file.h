@@ -1,5 +1,8 @@
 /* A netCDF-4 file being written. The first error sticks and later calls do nothing, so a writer
- * asks once, in netcdf_finish. netCDF-C is not thread-safe: one such file is open at a time. */
+ * asks once, in netcdf_finish. netCDF-C is not thread-safe: one such file is open at a time.
+ *
+ * The file is built in memory and then written by us. HDF5 cannot close a file on a full disk, and
+ * refuses to make one where the file system has no locks. */
 #pragma once
 
 #include <netcdf.h>
@@ -8,12 +11,12 @@
 
 typedef struct {
     output out;
-    bool open;
+    bool open, defined;
     int id, status;
+    int64_t hdf5_id; /* the same file, as HDF5 knows it */
 } netcdf_file;
 
-/* `most_bytes` bounds the data that will be written. Adds the global attributes that CF asks for.
- */
+/* `most_bytes` is about what will be written. Adds the global attributes that CF asks for. */
 CHECKED bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const char *title,
                            const char *credit, const char *provenance, failure *why);
 CHECKED bool netcdf_finish(netcdf_file *f, failure *why);
@@ -30,7 +33,12 @@ typedef struct {
     bool has_fill; /* netCDF's default for the type */
 } netcdf_variable;
 
-/* Defines and writes it. Returns its id, for attributes. */
+/* Defines it, shuffled and deflated. `chunk_length` is that of a variable of rank 1 that will get
+ * its chunks ready-made; else 0. Returns its id, for attributes. */
+int netcdf_define(netcdf_file *f, netcdf_variable v, size_t chunk_length);
+/* After all definitions. The chunk is whole, as pack_shuffled makes it. */
+void netcdf_put_chunk(netcdf_file *f, const char *variable_name, size_t first, bytes chunk);
+/* Defines and writes it. */
 int netcdf_put(netcdf_file *f, netcdf_variable v, const void *values);
 void netcdf_text(netcdf_file *f, int variable, const char *name, const char *text);
 void netcdf_number(netcdf_file *f, int variable, const char *name, double value);

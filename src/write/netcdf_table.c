@@ -1,48 +1,178 @@
+/* The chunks are compressed on our own threads, and netCDF-C only describes them. */
+#include <string.h>
+
 #include "base/text.h"
+#include "formats/packing.h"
+#include "write/brief_numbers.h"
 #include "write/credits.h"
 #include "write/exports.h"
 #include "write/netcdf_file.h"
 
-static void put_time(netcdf_file *f, const table *t, const int *dimension, int32_t *ms) {
-    char units[64];
-    text_format(units, sizeof units, "milliseconds since %s 00:00:00",
-                format_day(t->day, "-").text);
-    for (size_t i = 0; i < t->rows; i++)
-        ms[i] = (int32_t)((time_of_row(t, row_at_time(t, i)) - t->day * US_PER_DAY) /
-                          US_PER_MILLISECOND);
-    int id = netcdf_put(
-        f, (netcdf_variable){"time", "Time of the sample, UTC", units, NC_INT, 1, dimension, false},
-        ms);
+enum { LONGEST_CHUNK = 32768 };
+/* No day has that many records, so their numbers rise from day to day. */
+#define RECORD_NUMBERS_A_DAY 1e8
+
+typedef enum { HOLDS_TIME, HOLDS_RECORD_NUMBER, HOLDS_COLUMN } content;
+
+typedef struct {
+    content holds;
+    const char *name;
+    nc_type type;
+    const column *column;
+} file_variable;
+
+typedef struct {
+    const table *t;
+    LIST(file_variable) variables;
+    size_t chunk_length, chunks_a_variable;
+    buffer *chunks; /* variable by variable */
+} netcdf_job;
+
+static size_t chunk_count(const netcdf_job *job) {
+    return job->variables.count * job->chunks_a_variable;
+}
+
+static void netcdf_job_free(netcdf_job *job) {
+    for (size_t i = 0; job->chunks && i < chunk_count(job); i++)
+        buffer_free(&job->chunks[i]);
+    release(job->chunks);
+    release(job->variables.items);
+}
+
+static bool has_fine_times(const table *t) {
+    for (size_t i = 0; i < t->epochs; i++)
+        if (t->epoch_us[i] % US_PER_MILLISECOND)
+            return true;
+    return false;
+}
+
+/* CF 1.8 has no 64-bit integers, so microseconds are doubles. It also wants a dimension's own
+ * coordinate to rise strictly, and links repeat their times: they get record numbers. */
+static bool list_variables(netcdf_job *job, bool brief, failure *why) {
+    const table *t = job->t;
+    file_variable time = {HOLDS_TIME, "time", has_fine_times(t) ? NC_DOUBLE : NC_INT};
+    file_variable record = {HOLDS_RECORD_NUMBER, "record", NC_DOUBLE};
+    bool ok = LIST_ADD(&job->variables, time, why) &&
+              (t->shape == SHAPE_TRACK || LIST_ADD(&job->variables, record, why));
+    for (size_t i = 0; ok && i < t->columns.count; i++) {
+        const column *c = t->columns.items[i];
+        nc_type type = !c->decimals ? NC_INT : brief ? NC_FLOAT : NC_DOUBLE;
+        ok = LIST_ADD(&job->variables, ((file_variable){HOLDS_COLUMN, c->name, type, c}), why);
+    }
+    return ok;
+}
+
+static void read_times(const table *t, nc_type type, size_t first, size_t count, void *values) {
+    for (size_t i = 0; i < count; i++) {
+        int64_t into_day_us = time_of_row(t, row_at_time(t, first + i)) - t->day * US_PER_DAY;
+        if (type == NC_INT)
+            ((int32_t *)values)[i] = (int32_t)(into_day_us / US_PER_MILLISECOND);
+        else
+            ((double *)values)[i] = (double)into_day_us;
+    }
+}
+
+/* In the variable's own type. */
+static void read_values(const table *t, const file_variable *v, size_t first, size_t count,
+                        double *values) {
+    switch (v->holds) {
+    case HOLDS_TIME:
+        read_times(t, v->type, first, count, values);
+        break;
+    case HOLDS_RECORD_NUMBER:
+        for (size_t i = 0; i < count; i++)
+            values[i] = t->day * RECORD_NUMBERS_A_DAY + (double)(first + i);
+        break;
+    case HOLDS_COLUMN:
+        table_read(t, v->column, ROWS_BY_TIME, first, count, values);
+        if (v->type == NC_FLOAT)
+            shorten_numbers(v->column, NC_FILL_FLOAT, count, values);
+        else
+            fill_for_export(v->column, NC_FILL_DOUBLE, NC_FILL_INT, count, values);
+        break;
+    }
+}
+
+static bool pack_chunk(void *context, size_t item, failure *why) {
+    const netcdf_job *job = context;
+    const file_variable *v = &job->variables.items[item / job->chunks_a_variable];
+    size_t first = item % job->chunks_a_variable * job->chunk_length;
+    size_t count = MIN(job->t->rows - first, job->chunk_length);
+    size_t value_size = v->type == NC_DOUBLE ? sizeof(double) : sizeof(int32_t);
+    OWNED double *values = allocate(job->chunk_length, sizeof *values, why);
+    if (!values)
+        return false;
+    read_values(job->t, v, first, count, values);
+    memset((char *)values + count * value_size, 0, (job->chunk_length - count) * value_size);
+    return pack_shuffled(values, job->chunk_length, value_size, &job->chunks[item], why);
+}
+
+static void define_time(netcdf_file *f, const netcdf_job *job, netcdf_variable v) {
+    path units =
+        path_format("%s since %s 00:00:00", v.type == NC_INT ? "milliseconds" : "microseconds",
+                    format_day(job->t->day, "-").text);
+    v.long_name = "Time of the sample, UTC";
+    v.units = units.text;
+    int id = netcdf_define(f, v, job->chunk_length);
     netcdf_text(f, id, "standard_name", "time");
     netcdf_text(f, id, "calendar", "standard");
     netcdf_text(f, id, "axis", "T");
 }
 
-bool write_netcdf_table(const table *t, const char *provenance, const char *name, failure *why) {
+static void define_column(netcdf_file *f, const netcdf_job *job, netcdf_variable v,
+                          const column *c) {
+    v.long_name = c->meaning;
+    v.units = c->unit->udunits;
+    v.has_fill = true;
+    int id = netcdf_define(f, v, job->chunk_length);
+    if (job->t->shape == SHAPE_LINKS)
+        netcdf_text(f, id, "coordinates", "time");
+    if (c->unit == &UNIT_DEGREES_NORTH || c->unit == &UNIT_DEGREES_EAST)
+        netcdf_text(f, id, "standard_name",
+                    c->unit == &UNIT_DEGREES_NORTH ? "latitude" : "longitude");
+}
 
+static void define_variables(netcdf_file *f, const netcdf_job *job) {
+    int dimension =
+        netcdf_dimension(f, job->t->shape == SHAPE_TRACK ? "time" : "record", job->t->rows);
+    for (size_t i = 0; i < job->variables.count; i++) {
+        const file_variable *own = &job->variables.items[i];
+        netcdf_variable v = {
+            .name = own->name, .type = own->type, .rank = 1, .dimensions = &dimension};
+        if (own->holds == HOLDS_TIME) {
+            define_time(f, job, v);
+        } else if (own->holds == HOLDS_COLUMN) {
+            define_column(f, job, v, own->column);
+        } else {
+            v.long_name = "Record number: days since 1970 times 1e8, plus the row";
+            v.units = "1";
+            netcdf_define(f, v, job->chunk_length);
+        }
+    }
+}
+
+bool write_netcdf_table(const table_export *e, const char *name, failure *why) {
+    const table *t = e->t;
+    SCOPED(netcdf_job) job = {t,
+                              .chunks_a_variable = (t->rows + LONGEST_CHUNK - 1) / LONGEST_CHUNK};
     SCOPED(netcdf_file) f = {0};
-    OWNED void *scratch = allocate(t->rows, sizeof(double), why);
-    if (!scratch ||
-        !netcdf_create(&f, name, t->rows * t->columns.count * sizeof(double),
-                       title_of_table(t).text, data_credit(t->satellite->credit, t->simulated).text,
-                       provenance, why))
+    job.chunk_length = (t->rows + job.chunks_a_variable - 1) / job.chunks_a_variable;
+    if (!list_variables(&job, e->brief, why) ||
+        !(job.chunks = allocate_zeroed(chunk_count(&job), sizeof *job.chunks, why)) ||
+        !parallel_for(e->workers, chunk_count(&job), pack_chunk, &job, why))
         return false;
-    /* CF wants a dimension's own coordinate to rise strictly, and TEC repeats its times. */
-    int dimension = netcdf_dimension(&f, t->shape == SHAPE_TRACK ? "time" : "record", t->rows);
-    put_time(&f, t, &dimension, scratch);
-    for (size_t i = 0; i < t->columns.count; i++) {
-        const column *c = t->columns.items[i];
-        read_for_export(t, c, NC_FILL_DOUBLE, NC_FILL_INT, scratch);
-        int id =
-            netcdf_put(&f,
-                       (netcdf_variable){c->name, c->meaning, c->unit->udunits,
-                                         c->decimals ? NC_DOUBLE : NC_INT, 1, &dimension, true},
-                       scratch);
-        if (t->shape == SHAPE_LINKS)
-            netcdf_text(&f, id, "coordinates", "time");
-        if (text_starts(c->unit->udunits, "degrees_"))
-            netcdf_text(&f, id, "standard_name",
-                        text_same(c->unit->udunits, "degrees_north") ? "latitude" : "longitude");
+    uint64_t size = 0;
+    for (size_t i = 0; i < chunk_count(&job); i++)
+        size += job.chunks[i].size;
+    if (!netcdf_create(&f, name, size, title_of_table(t).text,
+                       data_credit(t->satellite->credit, t->simulated).text, e->provenance, why))
+        return false;
+    define_variables(&f, &job);
+    for (size_t i = 0; i < chunk_count(&job); i++) {
+        netcdf_put_chunk(&f, job.variables.items[i / job.chunks_a_variable].name,
+                         i % job.chunks_a_variable * job.chunk_length,
+                         buffer_bytes(&job.chunks[i]));
+        buffer_free(&job.chunks[i]);
     }
     return netcdf_finish(&f, why);
 }

@@ -1,11 +1,13 @@
 #include "write/text_tables.h"
 
 #include "missions/labels.h"
+#include "write/in_order.h"
 #include "write/text_rows.h"
 #include "write/titipy_columns.h"
 
 /* Text is written while it is still in the processor's cache. */
-enum { DRAIN_AT = 192 << 10, TITIPY_PRNS = 32 };
+enum { DRAIN_AT = 192 << 10, ROWS_A_PIECE = 1024, PIECES_A_WAVE = 16 };
+enum { TITIPY_PRNS = 32 };
 
 typedef struct {
     row_speller rows;
@@ -38,15 +40,15 @@ static void add_heading(const text_job *job, const column *c, buffer *out) {
 }
 
 /* `text` holds the header. */
-static bool write_rows(const row_speller *rows, row_order order, series s, buffer *text,
-                       const char *name, failure *why) {
+static bool write_rows(const row_speller *rows, series s, buffer *text, const char *name,
+                       failure *why) {
     SCOPED(output) out = {0};
     OWNED number_batch *room = row_speller_room(rows, why);
     if (!room || !output_open(&out, name, why))
         return false;
     for (size_t done = 0; done < s.count; done += NUMBER_BATCH)
-        if (!spell_rows(rows, order, s.first + done, MIN(s.count - done, NUMBER_BATCH), room, text,
-                        why) ||
+        if (!spell_rows(rows, ROWS_AS_STORED, s.first + done, MIN(s.count - done, NUMBER_BATCH),
+                        room, text, why) ||
             (text->size > DRAIN_AT && !output_drain(&out, text, why)))
             return false;
     return output_drain(&out, text, why) && output_commit(&out, why);
@@ -65,7 +67,7 @@ static bool write_series(void *context, size_t item, failure *why) {
         add_heading(job, columns->items[i], &text);
         buffer_add_text(&text, i + 1 < columns->count ? "\t" : "\n");
     }
-    return write_rows(&job->rows, ROWS_AS_STORED, s, &text, name.text, why);
+    return write_rows(&job->rows, s, &text, name.text, why);
 }
 
 static bool write_files(text_job *job, team *workers, failure *why) {
@@ -131,13 +133,42 @@ bool write_titipy_output(const table *t, const char *day_folder, team *workers, 
                               workers, why);
 }
 
+typedef struct {
+    row_speller rows;
+    output out;
+} csv_job;
+
+static void csv_job_free(csv_job *job) {
+    row_speller_free(&job->rows);
+    output_free(&job->out);
+}
+
+static bool spell_piece(void *context, size_t item, buffer *text, failure *why) {
+    const csv_job *job = context;
+    size_t end = MIN((item + 1) * ROWS_A_PIECE, job->rows.t->rows);
+    OWNED number_batch *room = row_speller_room(&job->rows, why);
+    bool ok = room;
+    for (size_t first = item * ROWS_A_PIECE; ok && first < end; first += NUMBER_BATCH)
+        ok = spell_rows(&job->rows, ROWS_BY_TIME, first, MIN(end - first, NUMBER_BATCH), room, text,
+                        why);
+    return ok;
+}
+
+static bool write_piece(void *context, size_t item, buffer *text, failure *why) {
+    (void)item;
+    return output_drain(&((csv_job *)context)->out, text, why);
+}
+
 bool write_csv_table(const table *t, const char *name, team *workers, failure *why) {
-    SCOPED(row_speller) rows = {t, &t->columns, ','};
-    SCOPED(buffer) text = {0};
-    buffer_add_text(&text, "time");
+    SCOPED(csv_job) job = {{t, &t->columns, ','}};
+    SCOPED(buffer) header = {0};
+    buffer_add_text(&header, "time");
     for (size_t i = 0; i < t->columns.count; i++)
-        buffer_printf(&text, ",%s", t->columns.items[i]->name);
-    buffer_add_text(&text, "\n");
-    return row_speller_start(&rows, workers, why) &&
-           write_rows(&rows, ROWS_BY_TIME, (series){.count = t->rows}, &text, name, why);
+        buffer_printf(&header, ",%s", t->columns.items[i]->name);
+    buffer_add_text(&header, "\n");
+    size_t pieces = (t->rows + ROWS_A_PIECE - 1) / ROWS_A_PIECE;
+    return row_speller_start(&job.rows, workers, why) && output_open(&job.out, name, why) &&
+           output_drain(&job.out, &header, why) &&
+           make_in_order(workers, pieces, PIECES_A_WAVE, spell_piece, write_piece, &job, why) &&
+           output_commit(&job.out, why);
 }

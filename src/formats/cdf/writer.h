@@ -28,7 +28,13 @@ typedef struct {
 } cdf_writer;
 
 CHECKED bool cdf_create(cdf_writer *w, const char *name, bool big_endian, failure *why);
-/* `values` is in this machine's byte order, and is left in the file's. */
+/* A variable's values as the file holds them. Any thread may make such a block. `values` is in this
+ * machine's byte order, and is left in the file's. */
+CHECKED bool cdf_pack_block(bool big_endian, cdf_type type, void *values, size_t count,
+                            buffer *block, failure *why);
+CHECKED bool cdf_add_block(cdf_writer *w, const char *name, cdf_type type, size_t width,
+                           size_t records, bytes block, failure *why);
+/* Both steps in one. */
 CHECKED bool cdf_add_variable(cdf_writer *w, const char *name, cdf_type type, size_t width,
                               size_t records, void *values, failure *why);
 /* An attribute of the variable added last; before any variable, a global one. A global attribute
