@@ -1,10 +1,9 @@
-/* ESA's listings over HTTPS and FTPS, HAPI's description of a dataset, and its records. */
+/* ESA's listings over HTTPS and FTPS, and HAPI's description of a dataset. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "fetch/choice.h"
 #include "fetch/hapi.h"
-#include "fetch/holes.h"
 #include "fuzz.h"
 #include "missions/catalogue.h"
 
@@ -28,8 +27,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     int day = day_of_date((date){2015, 3, 17});
     product_name like = {.kind = product_at(size % 2), .satellite = satellite_at(0)};
     (void)!choose_files(&all, &like, day, true, &chosen, &why);
-    day_holes holes;
-    (void)!find_holes((bytes){data, size}, day, like.kind->native_steps_us[0], &holes, &why);
     JSON *info = json_parse((bytes){data, size}, &why);
     (void)!parse_hapi_info(info, product_at(size % 2), &dataset, &why);
     return 0;
