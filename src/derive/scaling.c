@@ -7,13 +7,13 @@ const column COLUMN_GAMMA1 = {"gamma1",
                               &UNIT_NONE,
                               4,
                               "Scaling exponent of the density's first-order structure function",
-                              .title = "\u03B3(1)",
+                              .title = "Scaling exponent gamma1",
                               .scale = {0, 1}};
 const column COLUMN_GAMMA2 = {"gamma2",
                               &UNIT_NONE,
                               4,
                               "Scaling exponent of the density's second-order structure function",
-                              .title = "\u03B3(2)",
+                              .title = "Scaling exponent gamma2",
                               .scale = {0, 2}};
 const column COLUMN_INTERMITTENCY = {
     "intermittency",          &UNIT_NONE,       4, "Twice gamma1, less gamma2",

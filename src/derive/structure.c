@@ -31,13 +31,13 @@ const column COLUMN_DNE_40S = {"dNe_40s", &UNIT_DENSITY, 2,
                                .scale = {-2e4, 2e4}};
 const column COLUMN_NE_GRAD_20KM = {"Ne_grad_20km", &UNIT_DENSITY_SLOPE, 3,
                                     "Slope of the density along the track, as a rule in 2 s",
-                                    .scale = {-1000, 1000}};
+                                    .scale = {-500, 500}};
 const column COLUMN_NE_GRAD_50KM = {"Ne_grad_50km", &UNIT_DENSITY_SLOPE, 3,
                                     "Slope of the density along the track, as a rule in 6 s",
-                                    .scale = {-1000, 1000}};
+                                    .scale = {-500, 500}};
 const column COLUMN_NE_GRAD_100KM = {"Ne_grad_100km", &UNIT_DENSITY_SLOPE, 3,
                                      "Slope of the density along the track, as a rule in 13 s",
-                                     .scale = {-1000, 1000}};
+                                     .scale = {-500, 500}};
 const column COLUMN_NE_RMS = {"Ne_rms",
                               &UNIT_DENSITY,
                               2,
