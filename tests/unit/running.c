@@ -250,6 +250,45 @@ static void lags_are_whole_steps_that_fit_the_window(void **state) {
         choose_lags(1, 40, 300, (cadence){.step_us = 500000, .uneven = true}, &lags, &why));
 }
 
+/* A ramp of 3 a second, every 0.25 s and then every 2 s, with one infinite value. */
+static void a_callers_arrays_have_windows_for_each_step(void **state) {
+    (void)state;
+    enum { FINE = 400, COUNT = 600, MIDDLE = 200, LATE = 500 };
+    int64_t unix_us[COUNT];
+    for (int64_t i = 0; i < COUNT; i++) {
+        unix_us[i] = i < FINE ? 250000 * i : 250000 * FINE + 2000000 * (i - FINE);
+        value[i] = i == 10 ? INFINITY : 3e-6 * (double)unix_us[i];
+    }
+    assert_int_equal(ionturb_running_quantile(unix_us, value, COUNT, 20, 0.25, first_result),
+                     IONTURB_OK);
+    assert_near(first_result[MIDDLE], value[MIDDLE] - 3 * 5, 1e-9);
+    assert_near(first_result[LATE], value[LATE] - 3 * 5, 1e-9);
+    assert_int_equal(ionturb_structure_function(unix_us, value, COUNT, 20, 2, 3, first_result),
+                     IONTURB_OK);
+    assert_near(first_result[20], 6 * 6 * 6, 1e-9);
+    assert_near(first_result[LATE], 6 * 6 * 6, 1e-9);
+    assert_int_equal(
+        ionturb_scaling_exponents(unix_us, value, COUNT, 20, 1, 5, first_result, second_result),
+        IONTURB_OK);
+    assert_near(second_result[20], 2, 1e-9);
+    assert_near(second_result[LATE], NAN, 0);
+
+    assert_int_equal(ionturb_running_quantile(unix_us, value, COUNT, 1e9, 0.5, first_result),
+                     IONTURB_OK);
+    assert_int_equal(ionturb_structure_function(unix_us, value, COUNT, 1e9, 2, 1, first_result),
+                     IONTURB_OK);
+    assert_near(first_result[MIDDLE], NAN, 0);
+    assert_int_equal(ionturb_running_quantile(unix_us, value, 0, 20, 0.5, first_result),
+                     IONTURB_OK);
+    assert_int_equal(ionturb_running_quantile(unix_us, value, COUNT, 0.3, 0.5, first_result),
+                     IONTURB_ERROR_USAGE);
+    assert_int_equal(ionturb_running_quantile(unix_us, value, COUNT, 20, 35, first_result),
+                     IONTURB_ERROR_USAGE);
+    unix_us[5] = unix_us[4];
+    assert_int_equal(ionturb_running_quantile(unix_us, value, COUNT, 20, 0.5, first_result),
+                     IONTURB_ERROR_USAGE);
+}
+
 static void link_medians_take_only_the_high_links_that_have_a_value(void **state) {
     (void)state;
     const uint32_t epoch[] = {0, 1, 2, 0, 1, 3, 0, 1, 0};
@@ -274,6 +313,7 @@ int run_running_tests(void) {
         cmocka_unit_test(a_ramp_scales_as_q_wherever_the_spike_is_out_of_the_window),
         cmocka_unit_test(a_random_walk_scales_as_half_q_and_white_noise_not_at_all),
         cmocka_unit_test(lags_are_whole_steps_that_fit_the_window),
+        cmocka_unit_test(a_callers_arrays_have_windows_for_each_step),
         cmocka_unit_test(link_medians_take_only_the_high_links_that_have_a_value),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
