@@ -1,8 +1,11 @@
 """Figures: the projections, and that a value at a place gives its colour at its pixel."""
 
 import io
+import re
+import struct
 import subprocess
 import xml.etree.ElementTree as ET
+import zlib
 from pathlib import Path
 
 import matplotlib
@@ -171,6 +174,82 @@ def test_svg_has_one_image_at_most(release, day_files):
         root = ET.parse(next(Path().rglob(f"RODI*{view}.svg"))).getroot()
         assert len(root.findall(".//{*}image")) == images
         assert len(root.findall(".//{*}path")) > 50
+
+
+def test_a_pass_has_its_places_under_the_axis(ionturb):
+    lp = swarm_files.save("in", swarm_files.lp(seconds=900))
+    tec = swarm_files.save("in", swarm_files.tec("2015-03-17T05:00", seconds=30))
+    as_pdf = ("--figures", "summary", "--figure-format", "pdf")
+    ionturb("run", lp, tec, *as_pdf, "--from", "00:02", "--to", "00:10")
+    series = next(Path().rglob("Time_series*"))
+    lines = subprocess.check_output(["pdftotext", "-layout", series, "-"], text=True).splitlines()
+    first = next(i for i, line in enumerate(lines) if line.split()[:1] == ["UT"])
+    rows = [line.replace("\u2212", "-").split() for line in lines[first:] if line.strip()]
+    assert rows[0][1:] == [f"00:{minute:02}" for minute in range(2, 11)]
+    table = outputs.lp().iloc[240:1201:120]  # each a fifth of a second after the minute
+    for row, column in zip(rows[1:5], ("LatGeo", "LonGeo", "LatMag_QD", "MLT"), strict=True):
+        assert_close(np.array(row[-9:], float), table[column], 0.0501)
+    assert "ROTEI" in words_of(series)
+    assert "ROTI" not in words_of(series)  # it has no value then
+
+
+def test_the_time_series_cuts_out_empty_hours(release):
+    parts = [swarm_files.lp(f"2015-03-17T{at}", s) for at, s in (("03:09", 120), ("14:20", 9000))]
+    lp = swarm_files.save("in", swarm_files.joined(*parts))
+
+    def clocks(*more):
+        release("run", lp, "--figure-format", "pdf", "--format", "none", *more)
+        words = words_of(next(Path().rglob("Time_series*")))
+        assert "No data" not in words
+        return sorted(re.findall(r"\d\d:\d\d", words))
+
+    assert clocks() == ["03:10", "14:30", "15:00", "15:30", "16:00", "16:30"]
+    assert clocks("--from", "00:00", "--to", "24:00") == [f"{h:02}:00" for h in range(0, 25, 3)]
+
+
+def strict_pixels(path):
+    """By the letter of the PNG standard, with zlib's own checks. Returns the palette indexes."""
+    data, chunks = path.read_bytes(), []
+    assert data[:8] == b"\x89PNG\r\n\x1a\n"
+    data = data[8:]
+    while data:
+        (size,) = struct.unpack(">I", data[:4])
+        assert struct.unpack(">I", data[8 + size : 12 + size]) == (zlib.crc32(data[4 : 8 + size]),)
+        chunks.append((data[4:8], data[8 : 8 + size]))
+        data = data[12 + size :]
+    assert [name for name, _ in chunks] == [b"IHDR", b"PLTE", b"pHYs", b"IDAT", b"IEND"]
+    chunks = dict(chunks)
+    width, height, *kind = struct.unpack(">IIBBBBB", chunks[b"IHDR"])
+    assert (kind, len(chunks[b"PLTE"]), chunks[b"IEND"]) == ([8, 3, 0, 0, 0], 768, b"")
+    assert struct.unpack(">IIB", chunks[b"pHYs"]) == (11811, 11811, 1)
+    inflater = zlib.decompressobj()
+    rows = np.frombuffer(inflater.decompress(chunks[b"IDAT"]), np.uint8).reshape(height, 1 + width)
+    assert (inflater.eof, inflater.unused_data, rows[:, 0].max()) == (True, b"", 0)
+    return rows[:, 1:]
+
+
+def test_pngs_are_strictly_valid_and_the_same_on_any_number_of_threads(release, day_files):
+    for threads in 1, 5:
+        release("run", *day_files, "--format", "none", "--threads", threads, "--out", threads)
+    assert outputs.digest("1/20150317A/Output") == outputs.digest("5/20150317A/Output")
+    figures = sorted(Path("5").rglob("*.png"))
+    assert len(figures) == 49
+    for figure in figures:
+        assert max(strict_pixels(figure).shape) >= 1800
+
+
+def test_coasts_lie_over_the_tracks_of_all_links(release):
+    """On the map of one link, only the dashed QD lines cross its track."""
+    release("run", swarm_files.save("in", swarm_files.tec(seconds=1500, prns=range(1, 25))))
+
+    def crossings(links):
+        index = strict_pixels(next(Path().rglob(f"Absolute*{links}_North_Pole_scatter.png")))
+        coloured = index >= 32
+        between = np.roll(coloured, 2, 0) & np.roll(coloured, -2, 0)
+        between |= np.roll(coloured, 2, 1) & np.roll(coloured, -2, 1)
+        return (between & (index > 12) & ~coloured).sum() / coloured.sum()
+
+    assert crossings("all_PRNs") > 3 * crossings("PRN05")
 
 
 def test_the_time_series_keeps_a_single_peak_and_a_gap(release):

@@ -2,6 +2,18 @@
 
 static const char *const HEMISPHERES[] = {"north", "south", NULL};
 
+static bool parse_from(const option *o, const char *value, void *target, failure *why) {
+    figure_style *style = target;
+    style->from_is_chosen = true;
+    return parse_time_of_day(o, value, &style->from_us, why);
+}
+
+static bool parse_to(const option *o, const char *value, void *target, failure *why) {
+    figure_style *style = target;
+    style->to_is_chosen = true;
+    return parse_time_of_day(o, value, &style->to_us, why);
+}
+
 /* clang-format off */
 const option FIGURE_OPTIONS[] = {
     {"figures", "all|summary|none", "summary leaves out single GPS satellites",
@@ -12,12 +24,12 @@ const option FIGURE_OPTIONS[] = {
      "Figures", DRAWING, parse_choice, AT(figures.colours), .choices = COLORMAP_NAMES},
     {"range", "NAME=LOW..HIGH", "a colour scale, in powers of ten if it is logarithmic",
      "Figures", DRAWING, parse_scales, AT(figures.ranges), .adds_up = true},
-    {"from", "HH:MM", "where the time-series figure starts (00:00)",
-     "Figures", FOR_RUN, parse_time_of_day, AT(figures.from_us)},
-    {"to", "HH:MM", "where it ends (24:00)",
-     "Figures", FOR_RUN, parse_time_of_day, AT(figures.to_us)},
+    {"from", "HH:MM", "where the time-series figure starts (with the data)",
+     "Figures", FOR_RUN, parse_from, AT(figures)},
+    {"to", "HH:MM", "where it ends (with the data)",
+     "Figures", FOR_RUN, parse_to, AT(figures)},
     {"output", "FILE", "the figure, ending in .png, .svg or .pdf; also -o",
-     "Panel", FOR_PANEL, parse_text, AT(figures.file)},
+     "Figures", FOR_PANEL | FOR_TIMELINE, parse_text, AT(figures.file)},
     {"hemisphere", "north|south", "the pole that it shows",
      "Panel", FOR_PANEL, parse_choice, AT(figures.hemisphere), .choices = HEMISPHERES},
     {0},

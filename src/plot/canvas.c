@@ -207,21 +207,26 @@ static size_t nearest_pixel(double units, size_t pixels) {
     return (size_t)CLAMP(units * PIXELS_PER_UNIT + 0.5, 0, (double)pixels);
 }
 
-void canvas_fill_box(canvas *c, box area, int level) {
-    if (!c->cover) {
-        cairo_rectangle(c->brush, area.x, area.y, area.width, area.height);
-        canvas_fill_level(c, level);
-        return;
-    }
+void canvas_stamp_box(canvas *c, point top_left, point bottom_right, int level) {
     layers *l = &c->pixels;
-    size_t left = nearest_pixel(area.x, l->columns), top = nearest_pixel(area.y, l->rows);
-    size_t right = nearest_pixel(area.x + area.width, l->columns);
-    size_t bottom = nearest_pixel(area.y + area.height, l->rows);
+    size_t left = nearest_pixel(top_left.x, l->columns), top = nearest_pixel(top_left.y, l->rows);
+    size_t right = nearest_pixel(bottom_right.x, l->columns);
+    size_t bottom = nearest_pixel(bottom_right.y, l->rows);
     for (size_t y = top; left < right && y < bottom; y++) {
         memset(l->levels + y * l->columns + left, level, right - left);
         l->has_levels[y] = true;
     }
-    cairo_surface_mark_dirty(cairo_get_target(c->brush));
+}
+
+void canvas_fill_box(canvas *c, box area, int level) {
+    if (c->cover) {
+        canvas_stamp_box(c, (point){area.x, area.y},
+                         (point){area.x + area.width, area.y + area.height}, level);
+        cairo_surface_mark_dirty(cairo_get_target(c->brush));
+    } else {
+        cairo_rectangle(c->brush, area.x, area.y, area.width, area.height);
+        canvas_fill_level(c, level);
+    }
 }
 
 bool canvas_show_dots(canvas *c, failure *why) {

@@ -66,5 +66,7 @@ void canvas_fill_level(canvas *c, int level);
 /* Boxes that share an edge leave no seam. */
 void canvas_fill_box(canvas *c, box area, int level);
 
+/* A box among the dots, which may be one of very many. */
+void canvas_stamp_box(canvas *c, point top_left, point bottom_right, int level);
 /* After the last dot. In SVG and PDF the dots become one image. */
 CHECKED bool canvas_show_dots(canvas *c, failure *why);

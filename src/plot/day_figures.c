@@ -6,6 +6,16 @@
 #include "plot/time_series.h"
 #include "table/places.h"
 
+const day_view DAY_VIEWS[] = {
+    {"Global_scatter", "global", true, MAP_WORLD},
+    {"North_Pole_scatter", "north", true, MAP_NORTH},
+    {"South_Pole_scatter", "south", true, MAP_SOUTH},
+    {"North_Pole_magnetic_polar_plot", "north-magnetic", false, BINS_NORTH},
+    {"South_Pole_magnetic_polar_plot", "south-magnetic", false, BINS_SOUTH},
+    {"Global_magnetic_coordinates", "magnetic", false, BINS_MAGNETIC},
+    {0},
+};
+
 /* Each figure takes 15 MB while it is drawn. */
 enum { MOST_AT_ONCE = 6 };
 
@@ -17,8 +27,7 @@ typedef struct {
 
 typedef struct {
     const subject *of;
-    bool is_map;
-    int view;              /* a map_kind or a bin_view */
+    const day_view *view;
     const series *of_link; /* NULL for all rows */
 } figure;
 
@@ -47,7 +56,7 @@ static path name_of(const studio *s, figure f) {
                            : path_format("%s", t->shape == SHAPE_LINKS ? "_all_PRNs" : "");
     return path_format("%s/%s/%s_%s%s_%s", s->folder, t->product->name,
                        figure_name_of(f.of->q).text, day_stem(s->scene->id).text, links.text,
-                       f.is_map ? MAP_VIEW_NAMES[f.view] : BIN_VIEW_NAMES[f.view]);
+                       f.view->name);
 }
 
 static path title_of(const studio *s, figure f) {
@@ -58,24 +67,31 @@ static path title_of(const studio *s, figure f) {
                        format_day(t->day, "-").text, links.text);
 }
 
-static bool draw_figure(void *context, size_t item, failure *why) {
-    studio *s = context;
-    if (s->with_time_series && item == 0)
-        return draw_time_series(s->scene, s->style, s->folder, why);
-    figure f = s->figures.items[item - s->with_time_series];
+static bool draw_figure(studio *s, figure f, const char *name, failure *why) {
     const table *t = s->product.t;
-    path name = name_of(s, f), title = title_of(s, f);
+    path title = title_of(s, f);
     credit source = {s->product.description, t->simulated, t->satellite->credit};
-    if (f.is_map)
+    if (f.view->is_map)
         return draw_scatter_figure(
-            &(scatter_figure){(map_kind)f.view, t, f.of->rows.values,
+            &(scatter_figure){(map_kind)f.view->which, t, f.of->rows.values,
                               f.of_link ? *f.of_link : (series){.count = t->rows},
                               f.of_link != NULL, &f.of->scale, title.text, source},
-            &s->atlas, s->style, name.text, why);
+            &s->atlas, s->style, name, why);
     bin_layer layer = {.bins = bins_named(s->scene->bins, f.of->q->name.text)};
-    return draw_binned_figure(
-        &(binned_figure){(bin_view)f.view, &layer, 1, &f.of->scale, title.text, NULL, source},
-        s->style, name.text, why);
+    return draw_binned_figure(&(binned_figure){(bin_view)f.view->which, &layer, 1, &f.of->scale,
+                                               title.text, NULL, source},
+                              s->style, name, why);
+}
+
+static bool draw_listed_figure(void *context, size_t item, failure *why) {
+    studio *s = context;
+    if (s->with_time_series && item == 0) {
+        path name =
+            path_format("%s/" TIME_SERIES_NAME "_%s", s->folder, day_stem(s->scene->id).text);
+        return draw_time_series(s->scene, s->style, name.text, why);
+    }
+    figure f = s->figures.items[item - s->with_time_series];
+    return draw_figure(s, f, name_of(s, f).text, why);
 }
 
 /* To the nearest 10 km. */
@@ -91,33 +107,41 @@ static double typical_height_km(const table *t) {
     return count > 0 ? 10 * round(sum / count / 10) : 450;
 }
 
-static bool list_subjects(studio *s, failure *why) {
+static bool add_subject(studio *s, const quantity *q, failure *why) {
     const table *t = s->product.t;
+    if (!LIST_ADD(&s->subjects, (subject){q}, why))
+        return false;
+    subject *added = &s->subjects.items[s->subjects.count - 1];
+    return values_by_row(t, q->column, &added->rows, why) &&
+           scale_of_quantity(q, s->style, added->rows.values, t->rows, &added->scale, why);
+}
+
+static bool list_subjects(studio *s, failure *why) {
     const quantity_list *all = s->scene->quantities;
-    for (const quantity *q = all->items; q < all->items + all->count; q++) {
-        if (q->product != t->product)
-            continue;
-        if (!LIST_ADD(&s->subjects, (subject){q}, why))
+    for (const quantity *q = all->items; q < all->items + all->count; q++)
+        if (q->product == s->product.t->product && !add_subject(s, q, why))
             return false;
-        subject *added = &s->subjects.items[s->subjects.count - 1];
-        if (!values_by_row(t, q->column, &added->rows, why) ||
-            !scale_of_quantity(q, s->style, added->rows.values, t->rows, &added->scale, why))
-            return false;
-    }
     return true;
 }
 
 /* One link gets only the maps. */
 static bool list_views(studio *s, const series *of_link, failure *why) {
-    static const bin_view BINNED[] = {BINS_NORTH, BINS_SOUTH, BINS_MAGNETIC};
-    bool ok = true;
-    for (const subject *of = s->subjects.items; of < s->subjects.items + s->subjects.count; of++) {
-        for (int view = 0; ok && view < MAP_VIEWS; view++)
-            ok = LIST_ADD(&s->figures, ((figure){of, true, view, of_link}), why);
-        for (size_t i = 0; ok && !of_link && i < COUNT_OF(BINNED); i++)
-            ok = LIST_ADD(&s->figures, ((figure){of, false, (int)BINNED[i], NULL}), why);
-    }
-    return ok;
+    for (const subject *of = s->subjects.items; of < s->subjects.items + s->subjects.count; of++)
+        for (const day_view *view = DAY_VIEWS; view->name; view++)
+            if ((view->is_map || !of_link) &&
+                !LIST_ADD(&s->figures, ((figure){of, view, of_link}), why))
+                return false;
+    return true;
+}
+
+bool draw_day_figure(const day_scene *scene, const quantity *q, const day_view *view,
+                     const series *link, const figure_style *style, const char *name,
+                     failure *why) {
+    SCOPED(studio) s = {scene, style, .product = product_in_scene(scene, q->product)};
+    if (view->is_map)
+        atlas_start(&s.atlas, scene->model, typical_height_km(s.product.t));
+    return add_subject(&s, q, why) &&
+           draw_figure(&s, (figure){s.subjects.items, view, link}, name, why);
 }
 
 static bool draw_product(const day_scene *scene, scene_product p, const figure_style *style,
@@ -129,7 +153,7 @@ static bool draw_product(const day_scene *scene, scene_product p, const figure_s
     for (size_t i = 0; ok && with_links && i < p.t->series.count; i++)
         ok = list_views(&s, &p.t->series.items[i], why);
     return ok && parallel_for_at_most(workers, MOST_AT_ONCE, s.figures.count + s.with_time_series,
-                                      draw_figure, &s, why);
+                                      draw_listed_figure, &s, why);
 }
 
 bool draw_day_figures(const day_scene *scene, const figure_style *style, const char *folder,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "derive/quantities.h"
+#include "derive/steps.h"
 #include "geo/magnetic.h"
 #include "missions/labels.h"
 #include "table/bin_set.h"
@@ -22,8 +23,26 @@ typedef struct {
 
 /* What a table must store to be drawn, beside its quantities and their places. */
 static inline column_array columns_for_figures(table_shape shape) {
-    static const column *const OF_LINKS[] = {&COLUMN_ELEVATION, &COLUMN_QD_LAT, NULL};
-    return shape == SHAPE_LINKS ? OF_LINKS : NULL;
+    static const column *const OF_LINKS[] = {
+        &COLUMN_ELEVATION, &COLUMN_LAT, &COLUMN_LON, &COLUMN_QD_LAT, &COLUMN_MLT, &COLUMN_LT, NULL};
+    static const column *const OF_TRACK[] = {&COLUMN_LT, NULL};
+    return shape == SHAPE_LINKS ? OF_LINKS : OF_TRACK;
+}
+
+/* Whether a line joins samples at those times. */
+static inline bool follows_on(const table *t, int64_t earlier_us, int64_t later_us) {
+    return are_consecutive(later_us - earlier_us, cadence_at(t, earlier_us));
+}
+
+/* Orders the panels: each index comes under what it is worked out from. Below 2 * all->count. */
+size_t place_in_time_series(const quantity_list *all, const quantity *q);
+
+/* The scene must have it. */
+static inline scene_product product_in_scene(const day_scene *scene, const product *kind) {
+    const scene_product *p = scene->products;
+    while (p->t->product != kind)
+        p++;
+    return *p;
 }
 
 /* The first table that has rows. */

@@ -1,5 +1,7 @@
 #include "plot/furniture.h"
 
+#include <math.h>
+
 #include "write/credits.h"
 
 #define MARGIN 14.0
@@ -16,33 +18,67 @@ void draw_heading_and_footer(canvas *c, const char *title, const char *subtitle,
              source.products, data_credit(source.owed_to, source.simulated).text);
 }
 
-static void draw_arrow(canvas *c, point base, double length, double height, int level) {
-    cairo_move_to(c->brush, base.x, base.y);
-    cairo_line_to(c->brush, base.x + length, base.y + height / 2);
-    cairo_line_to(c->brush, base.x, base.y + height);
-    cairo_close_path(c->brush);
-    canvas_fill_level(c, level);
+/* A colour bar, in its own terms: `along` from its low end, and `across` from its bare side. */
+typedef struct {
+    point low_end;
+    double length, breadth, arrow;
+    bool upright;
+} bar;
+
+static point on_bar(const bar *b, double along, double across) {
+    return b->upright ? (point){b->low_end.x + across, b->low_end.y - along}
+                      : (point){b->low_end.x + along, b->low_end.y + across};
+}
+
+/* Adds one end of the outline: a point if it was exceeded. `outwards` is -1 or 1. */
+static void add_end(cairo_t *cr, const bar *b, int outwards, bool is_exceeded) {
+    double along = outwards > 0 ? b->length : 0, first = outwards > 0 ? 0 : b->breadth;
+    const point corners[] = {on_bar(b, along, first),
+                             on_bar(b, along + outwards * b->arrow * is_exceeded, b->breadth / 2),
+                             on_bar(b, along, b->breadth - first)};
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        cairo_line_to(cr, corners[i].x, corners[i].y);
+}
+
+static void draw_bar(canvas *c, const bar *b, overflow beyond) {
+    for (int level = 1; level <= LEVELS; level++) { /* each runs on under the next, against seams */
+        point from = on_bar(b, b->length * (level - 1) / LEVELS, 0);
+        point to = on_bar(b, b->length * MIN(level + 1, LEVELS) / LEVELS, b->breadth);
+        canvas_fill_box(c, (box){from.x, MIN(from.y, to.y), to.x - from.x, fabs(to.y - from.y)},
+                        level);
+    }
+    add_end(c->brush, b, -1, beyond.below);
+    canvas_fill_level(c, 1);
+    add_end(c->brush, b, 1, beyond.above);
+    canvas_fill_level(c, LEVELS);
+    add_end(c->pen, b, -1, beyond.below);
+    add_end(c->pen, b, 1, beyond.above);
+    cairo_close_path(c->pen);
+    canvas_stroke_over(c, BLACK, 0.7);
+}
+
+void draw_upright_colour_bar(canvas *c, box area, const scale *s, double size, overflow beyond) {
+    const double arrow = 8;
+    bar b = {
+        {area.x, area.y + area.height - arrow}, area.height - 2 * arrow, area.width, arrow, true};
+    draw_bar(c, &b, beyond);
+    ticks marks;
+    scale_ticks(s, (int)(b.length / (1.6 * size)), &marks);
+    for (const tick *t = marks.at; t < marks.at + marks.count; t++) {
+        point p = on_bar(&b, b.length * t->share, b.breadth);
+        canvas_line(c, p, (point){p.x + (*t->label ? 4 : 2), p.y});
+        canvas_stroke(c, BLACK, 0.7);
+        put_text(c, (point){p.x + 7, p.y}, (lettering){.size = size, .widest = 2.7 * size}, "%s",
+                 t->label);
+    }
+    put_text(c, on_bar(&b, b.length / 2, b.breadth + 4.2 * size),
+             (lettering){.size = size, .anchor = 0.5, .widest = area.height + 6, .upright = true},
+             "%s", s->label);
 }
 
 void draw_colour_bar(canvas *c, point top, double width, const scale *s, overflow beyond) {
-    const double height = 12, arrow = 14, left = top.x - width / 2, right = left + width,
-                 bottom = top.y + height;
-    for (int level = 1; level <= LEVELS; level++) /* each runs on under the next, against seams */
-        canvas_fill_box(c,
-                        (box){left + width * (level - 1) / LEVELS, top.y,
-                              width * MIN(2, LEVELS + 1 - level) / LEVELS, height},
-                        level);
-    if (beyond.below)
-        draw_arrow(c, (point){left, top.y}, -arrow, height, 1);
-    if (beyond.above)
-        draw_arrow(c, (point){right, top.y}, arrow, height, LEVELS);
-    canvas_line(c, (point){left, top.y}, (point){right, top.y});
-    cairo_line_to(c->pen, right + arrow * beyond.above, top.y + height / 2);
-    cairo_line_to(c->pen, right, bottom);
-    cairo_line_to(c->pen, left, bottom);
-    cairo_line_to(c->pen, left - arrow * beyond.below, top.y + height / 2);
-    cairo_close_path(c->pen);
-    canvas_stroke_over(c, BLACK, 0.7);
+    const double height = 12, left = top.x - width / 2, bottom = top.y + height;
+    draw_bar(c, &(bar){{left, top.y}, width, height, .arrow = 14}, beyond);
     ticks marks;
     scale_ticks(s, (int)(width / (s->logarithmic ? 40 : 48)), &marks);
     lettering style = {.size = LABEL_SIZE, .anchor = 0.5};
@@ -87,7 +123,7 @@ void draw_axes(canvas *c, const axes *a) {
         if (!a->hide_x_numbers)
             put_text(c, (point){p.x, p.y + 3 + a->size}, centred, "%s", t->label);
     }
-    for (const tick *t = a->y.at; t < a->y.at + a->y.count; t++) {
+    for (const tick *t = a->y.at; !a->hide_y_numbers && t < a->y.at + a->y.count; t++) {
         point p = axes_point(area, 0, t->share);
         canvas_line(c, p, (point){p.x - (*t->label ? 4 : 2), p.y});
         canvas_stroke(c, BLACK, 0.7);
@@ -100,7 +136,7 @@ void draw_axes(canvas *c, const axes *a) {
                  centred, "%s", a->x_label);
     centred.upright = true;
     centred.widest = area->height + 8;
-    if (a->y_label)
+    if (a->y_label && !a->hide_y_numbers)
         put_text(c, (point){area->x - 4.2 * a->size, area->y + area->height / 2}, centred, "%s",
                  a->y_label);
 }

@@ -19,6 +19,8 @@ typedef struct {
 void draw_heading_and_footer(canvas *c, const char *title, const char *subtitle, credit source);
 /* Centred below that point. An end that was exceeded gets an arrow. */
 void draw_colour_bar(canvas *c, point top, double width, const scale *s, overflow beyond);
+/* Beside a panel, with its arrows inside `area`. */
+void draw_upright_colour_bar(canvas *c, box area, const scale *s, double size, overflow beyond);
 void draw_no_data(canvas *c, point centre);
 
 typedef struct {
@@ -27,6 +29,7 @@ typedef struct {
     const char *x_label, *y_label; /* NULL for none */
     double size;
     bool hide_x_numbers;
+    bool hide_y_numbers; /* with their ticks and the label */
 } axes;
 
 static inline point axes_point(const box *area, double x_share, double y_share) {

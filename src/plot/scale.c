@@ -22,11 +22,10 @@ static double round_step(double span, int most_steps) {
 }
 
 void round_scale(scale *s, int most_ticks) {
-    if (!(s->high >= s->low))
+    if (!(s->high >= s->low) || !isfinite(s->high - s->low))
         s->low = s->high = 0;
-    double step = s->logarithmic
-                      ? 1
-                      : round_step(MAX(s->high - s->low, 1 + 1e-3 * fabs(s->high)), most_ticks);
+    double span = MAX(s->high - s->low, 1e-3 * fabs(s->high));
+    double step = s->logarithmic ? 1 : round_step(span > 1e-12 ? span : 1, most_ticks);
     s->low = step * floor(s->low / step);
     s->high = MAX(step * ceil(s->high / step), s->low + step);
 }

@@ -5,9 +5,6 @@
 #include "plot/dots.h"
 #include "table/places.h"
 
-const char *const MAP_VIEW_NAMES[MAP_VIEWS] = {"Global_scatter", "North_Pole_scatter",
-                                               "South_Pole_scatter"};
-
 void atlas_start(atlas *a, const magnetic_day *model, double height_km) {
     find_qd_lines(model, height_km, &a->lines);
     layer_stock_start(&a->stock);

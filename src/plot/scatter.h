@@ -7,7 +7,6 @@
 #include "plot/maps.h"
 
 enum { MAP_VIEWS = 3 };
-extern const char *const MAP_VIEW_NAMES[MAP_VIEWS];
 
 /* What the maps of one table share. A PNG's backdrop is drawn when it is first needed. */
 typedef struct {

@@ -17,4 +17,6 @@ void describe_figure_style(const figure_style *style, json_t *into) {
     json_object_set_new(into, "ranges", ranges);
     json_object_set_new(into, "time_series_s",
                         json_pack("[ff]", seconds_of(style->from_us), seconds_of(style->to_us)));
+    json_object_set_new(into, "time_series_fitted",
+                        json_pack("[bb]", !style->from_is_chosen, !style->to_is_chosen));
 }

@@ -20,9 +20,10 @@ typedef struct {
     figure_choice which;
     figure_format format;
     colormap colours;
-    named_ranges ranges;    /* powers of ten for a logarithmic quantity */
-    int64_t from_us, to_us; /* of the time series, into the day */
-    const char *file;       /* of a command that draws one figure */
+    named_ranges ranges;               /* powers of ten for a logarithmic quantity */
+    int64_t from_us, to_us;            /* of the time series, into the day */
+    bool from_is_chosen, to_is_chosen; /* else that end is fitted to the data */
+    const char *file;                  /* of a command that draws one figure */
     hemisphere hemisphere;
 } figure_style;
 
