@@ -1,12 +1,12 @@
 #include "job/run_day.h"
 
 #include "job/day.h"
+#include "job/day_drawings.h"
 #include "job/day_record.h"
 #include "job/earlier_results.h"
 #include "job/product_files.h"
 #include "job/titipy_folder.h"
 #include "pages/report.h"
-#include "plot/day_figures.h"
 #include "store/coverage.h"
 #include "store/survivors.h"
 #include "table/places.h"
@@ -159,9 +159,7 @@ static bool draw_figures(day_run *run, const day *d, failure *why) {
         products[i] = (scene_product){&d->tables[i], buffer_text(&run->results[i].description)};
     day_scene scene = {d->in->id,        products,   d->table_count,
                        &run->quantities, &run->bins, &d->field.model};
-    bool ok = draw_day_figures(&scene, &j->settings.figures,
-                               path_join(run->folder.staging.text, "Output/figures").text,
-                               &j->workers, why);
+    bool ok = draw_day(j, &scene, run->folder.staging.text, why);
     tell_timing(&j->messages, "day", "figures", &since_s);
     return ok;
 }

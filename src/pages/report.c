@@ -7,7 +7,10 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "missions/labels.h"
+#include "pages/explorer.h"
+#include "pages/explorer_series.h"
 #include "pages/html.h"
+#include "pages/moments.h"
 #include "pages/record_figures.h"
 
 static void add_notices(buffer *page, const json_t *record, const product_list *products) {
@@ -19,7 +22,7 @@ static void add_notices(buffer *page, const json_t *record, const product_list *
         const char *absence = absence_in_record(record, kind);
         if (*absence)
             html_element(page, "li", path_format("No %s: %s", kind->name, absence).text);
-        if (json_object_get(summary, "settings"))
+        if (json_flag_at(summary, "kept"))
             html_element(
                 page, "li",
                 path_format("%s is kept from an earlier run; run.json has its settings", kind->name)
@@ -61,7 +64,7 @@ static void add_files(buffer *page, const json_t *record, bool figures) {
     buffer_printf(page, "<ul id=\"%s\" class=\"files\">\n",
                   figures ? "figure-files" : "data-files");
     json_object_foreach (json_object_get(record, "files"), name, size) {
-        if (text_starts(name, "Output/figures/") != figures)
+        if (text_starts(name, "Output/figures/") != figures || text_starts(name, PAGES_FOLDER "/"))
             continue;
         buffer_add_text(page, "<li>");
         html_link(page, name, path_name(name));
@@ -76,50 +79,12 @@ static void add_figures(buffer *page, const json_t *record, satellite_day id) {
     buffer_add_text(page, "<form>"
                           "<label>Quantity <select id=\"quantity\"></select></label>"
                           "<label>View <select id=\"view\"></select></label>"
-                          "<label>GPS satellite <select id=\"prn\"></select></label></form>"
+                          "<label>Link <select id=\"prn\"></select></label></form>"
                           "<div id=\"stage\"></div></div>\n"
                           "<p id=\"no-figures\" hidden>This run drew no figures.</p>\n"
                           "<details><summary>All figure files</summary>\n");
     add_files(page, record, true);
     buffer_add_text(page, "</details>\n");
-}
-
-static stamp clock_in(const json_t *interval, const char *key) {
-    const char *time = strchr(json_text_at(interval, key), 'T');
-    stamp clock;
-    text_format(clock.text, sizeof clock.text, "%.8s", time ? time + 1 : "");
-    return clock;
-}
-
-static void add_intervals(buffer *page, const json_t *record, const quantity *q) {
-    bool of_links = q->product->shape == SHAPE_LINKS;
-    const json_t *list = json_object_get(index_in_record(record, q), "strongest");
-    if (!json_array_size(list))
-        return;
-    buffer_printf(
-        page,
-        "<h3>%s</h3>\n<table id=\"strongest-%s\"><tr><th>Peak at (UT)</th><th>From</th><th>To</th>"
-        "<th class=\"n\">Latitude (&deg;)</th><th class=\"n\">Longitude (&deg;)</th><th "
-        "class=\"n\">QD latitude (&deg;)</th>"
-        "<th class=\"n\">MLT (h)</th>%s<th class=\"n\">Peak (",
-        q->name.text, q->name.text, of_links ? "<th class=\"n\">PRN</th>" : "");
-    html_markup(page, q->column->unit->markup);
-    buffer_add_text(page, ")</th></tr>\n");
-    for (size_t i = 0; i < json_array_size(list); i++) {
-        const json_t *interval = json_array_get(list, i);
-        buffer_add_text(page, "<tr>");
-        for (const char *const *key = (const char *const[]){"time", "start", "end", NULL}; *key;
-             key++)
-            html_element(page, "td", clock_in(interval, *key).text);
-        for (const char *const *key = (const char *const[]){"lat", "lon", "qd_lat", "mlt", NULL};
-             *key; key++)
-            html_number(page, 2, json_number_at(interval, *key));
-        if (of_links)
-            html_count(page, json_number_at(interval, "prn"));
-        html_number(page, q->column->summary_decimals, json_number_at(interval, "peak"));
-        buffer_add_text(page, "</tr>\n");
-    }
-    buffer_add_text(page, "</table>\n");
 }
 
 static void add_provenance(buffer *page, const json_t *record) {
@@ -158,16 +123,15 @@ bool write_day_report(const json_t *record, const char *name, failure *why) {
                simulated);
     add_summary(&page, record, &indices);
     add_notices(&page, record, &products);
+    add_explorer(&page, record);
+    add_events(&page, record);
+    add_strongest_intervals(&page, record, &indices);
     add_figures(&page, record, id);
-    buffer_add_text(&page, "<h2>Strongest intervals</h2>\n<p>An interval lasts while the index "
-                           "stays at half of its peak or more. "
-                           "ROTI is placed at the pierce point.</p>\n");
-    for (size_t i = 0; i < indices.count; i++)
-        add_intervals(&page, record, &indices.items[i]);
     buffer_add_text(&page, "<h2>Data</h2>\n");
     add_files(&page, record, false);
     add_provenance(&page, record);
     buffer_printf(&page, "<script>\n%s</script>\n", (const char *)ASSET_REPORT_JS.data);
+    add_explorer_scripts(&page, record);
     html_end(&page, id.satellite->credit, simulated);
     return write_buffer(name, &page, why);
 }
