@@ -7,6 +7,7 @@
 #include "derive/day_field.h"
 #include "plot/day_figures.h"
 #include "plot/time_series.h"
+#include "store/run_record.h"
 #include "table/places.h"
 
 bool style_for_file(const job *j, const char *command, const char *file, figure_style *style,
@@ -27,6 +28,7 @@ bool style_for_file(const job *j, const char *command, const char *file, figure_
 typedef struct {
     day_scene scene;
     LIST(scene_product) products;
+    label *descriptions; /* one for each table */
     quantity_list quantities;
     bin_set bins;
     day_field field;
@@ -34,12 +36,25 @@ typedef struct {
 
 static void stage_free(stage *s) {
     release(s->products.items);
+    release(s->descriptions);
     quantity_list_free(&s->quantities);
     bin_set_free(&s->bins);
     day_field_free(&s->field);
 }
 
-static bool set_stage(stage *s, job *j, const table *const *tables, size_t count, failure *why) {
+static label description_of(const table *t, const json_t *record) {
+    SCOPED(buffer) text = {0};
+    label description;
+    if (product_in_record(record, t->product))
+        describe_product(record, t->product, product_in_record(record, t->product), &text);
+    text_copy(description.text, sizeof description.text, text.size ? text.data : t->product->name);
+    return description;
+}
+
+static bool set_stage(stage *s, job *j, const table *const *tables, size_t count,
+                      const json_t *record, failure *why) {
+    if (!(s->descriptions = allocate(count, sizeof *s->descriptions, why)))
+        return false;
     for (size_t i = 0; i < count; i++) {
         const table *t = tables[i];
         place_columns at = place_columns_of(t->shape);
@@ -49,7 +64,8 @@ static bool set_stage(stage *s, job *j, const table *const *tables, size_t count
             if (!table_values(t, *c))
                 return FAIL_USAGE(why, "a figure needs the column %s, which %s lacks", (*c)->name,
                                   t->product->name);
-        if (!LIST_ADD(&s->products, ((scene_product){t, t->product->name}), why) ||
+        s->descriptions[i] = description_of(t, record);
+        if (!LIST_ADD(&s->products, ((scene_product){t, s->descriptions[i].text}), why) ||
             !add_quantities(&s->quantities, t->product, t->tec, why))
             return false;
     }
@@ -139,7 +155,8 @@ bool draw_one_figure(job *j, const table *const *tables, size_t count, figure_wi
     figure_style style;
     bool is_whole = !wish.quantity || text_same_ignoring_case(wish.quantity, TIME_SERIES_NAME);
     bool is_series = wish.view ? text_same_ignoring_case(wish.view, TIME_SERIES_NAME) : is_whole;
-    if (!style_for_file(j, "plot", file, &style, why) || !set_stage(&s, j, tables, count, why) ||
+    if (!style_for_file(j, "plot", file, &style, why) ||
+        !set_stage(&s, j, tables, count, wish.record, why) ||
         (!is_whole && !choose_quantity(&s, wish.quantity, why)))
         return false;
     if (is_series)

@@ -11,6 +11,8 @@ typedef struct {
     const char *quantity; /* any column; NULL or "Time_series" for the whole time series */
     const char *view;     /* as in file names, or "global", "north", "south"; NULL for "global" */
     const char *link;     /* "5" or "R03"; NULL for all */
+    const json_t
+        *record; /* the day's run.json, for the versions and windows in the footer; or NULL */
 } figure_wish;
 
 /* The tables are those of one satellite-day; some may have no rows. They need their places and,
