@@ -1,6 +1,8 @@
 """What is skipped, resumed and merged is what a fresh run would give."""
 
 import json
+import re
+import zlib
 from pathlib import Path
 
 import pandas as pd
@@ -26,13 +28,23 @@ def counts(folder="."):
     return pd.read_csv(Path(folder, "bins.csv")).groupby("quantity")["count"].sum().to_dict()
 
 
+def sealed(text):
+    """With the checksum that belongs to it: the CRC-32 of the rest, written on one line."""
+    rest, _, _ = text.rpartition(',\n  "checksum"')
+    line = re.sub(r"\n *", "", re.sub(r",\n *", ", ", rest)) + "}"
+    return f'{rest},\n  "checksum": "crc32:{zlib.crc32(line.encode()):08x}"\n}}\n'
+
+
 def test_results_of_another_version_are_made_again(ionturb, day_files):
     ionturb.run("in")
     record = Path("20150317A/run.json")
     current = record.read_text()
-    record.write_text(current.replace(f'"{outputs.record()["program_version"]}"', '"0.9.0"'))
-    assert "skipped" not in ionturb.run("in")
-    assert record.read_text() == current
+    assert sealed(current) == current
+    version = outputs.record()["program_version"]
+    for old, new in (f'"{version}"', '"0.9.0"'), ('"format_version": 2', '"format_version": 1'):
+        record.write_text(sealed(current.replace(old, new)))
+        assert "skipped" not in ionturb.run("in")
+        assert record.read_text() == current
 
 
 @pytest.mark.parametrize("change", [*METHOD_CHANGES, ("--format", "csv")], ids=lambda c: c[0])
