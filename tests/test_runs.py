@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-from support import outputs, swarm_files
+from support import driver_files, outputs, swarm_files
 from support.servers import Archive, EsaServer
 from support.swarm_files import lp, save
 
@@ -80,3 +80,30 @@ def test_a_resumed_run_does_not_download_finished_days_again(ionturb, tmp_path):
         assert downloads("--window", 20) == 4
         assert downloads("--window", 20, "--force") == 4
     assert len(outputs.tec("20150318A")) == len(swarm_files.tec()["PRN"])
+
+
+def test_a_list_of_events_is_made_again_when_its_drivers_change(release):
+    day = save("in", lp(seconds=20))
+    Path("omni.dat").write_text(driver_files.omni_text({"2015-03-17T00": {"Dst": -20}}))
+
+    def skips(kp, *drivers):
+        Path("kp.txt").write_text(swarm_files.kp_text({"2015-03-17": ([kp] * 8, 100)}))
+        return "skipped" in release.run(day, "--with", "events", *drivers)
+
+    drivers = "--drivers", "--kp-file", "kp.txt", "--omni-file", "omni.dat", "--offline"
+    assert [skips(2), skips(2)] == [False, True]
+    assert [skips(2, *drivers), skips(2, *drivers), skips(3, *drivers)] == [False, True, False]
+    assert not skips(3)
+    assert Path("20150317A/Output/events.csv").exists()
+    release.run(day)
+    assert not Path("20150317A/Output/events.csv").exists()
+
+
+def test_a_range_gets_a_timeline_which_is_not_shown_once_it_is_out_of_date(release):
+    days = [save("in", swarm_files.tec(day, prns=(3,))) for day in ("2015-03-17", "2015-03-18")]
+    timeline = "Timeline_Swarm_A_2015_03_17_to_2015_03_18.png"
+    release("run", *days, "--figures", "summary")
+    page = Path("index.html").read_text()
+    assert page.index(f'src="{timeline}"') < page.index('src="Panel_')
+    assert f"{timeline} is out of date" in release.run(*days, "--window", 4)
+    assert timeline not in Path("index.html").read_text()

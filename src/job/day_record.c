@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "derive/summary.h"
+#include "job/event_search.h"
 #include "store/coverage.h"
 #include "store/inventory.h"
 
@@ -23,6 +24,22 @@ static json_t *describe_day_settings(const job *j) {
     return described;
 }
 
+/* Null if they cannot be had at once. The list of events asks again, and says what is amiss. */
+static json_t *checksum_of_drivers(const job *j, int day_number) {
+    SCOPED(drivers) known = {0};
+    driver_request asked = {.first_day = day_number, .last_day = day_number};
+    for (size_t i = 0; i < DRIVER_COUNT; i++)
+        want_driver(&asked, ALL_DRIVERS[i]);
+    fetch_settings once = j->settings.fetch;
+    once.retries = 0;
+    messenger silent;
+    messenger_start(&silent, (handlers){0}, false);
+    failure ignored;
+    if (!drivers_load(&known, &asked, &once, &silent, &j->options->cancelled, &ignored))
+        return json_null();
+    return json_string(format_checksum(drivers_checksum(&known, day_number)).text);
+}
+
 static json_t *start_record(const job *j, satellite_day id, json_t *inputs, failure *why) {
     json_t *record =
         json_pack("{si ss ss ss ss sb so sO}", "format_version", DAY_FORMAT_VERSION, "program",
@@ -31,6 +48,8 @@ static json_t *start_record(const job *j, satellite_day id, json_t *inputs, fail
                   "settings", describe_day_settings(j), "inputs", inputs);
     if (!record)
         (void)FAIL_MEMORY(why);
+    else if (j->settings.fetch.with_drivers && wants_group(&j->settings.columns, GROUP_EVENTS))
+        json_object_set_new(record, "drivers", checksum_of_drivers(j, id.day));
     return record;
 }
 
@@ -160,6 +179,10 @@ void tell_summary(job *j, const json_t *record, const char *day_folder, bool in_
     tell(&j->messages, IONTURB_MESSAGE_RESULT, "%s", buffer_text(&line));
     for (size_t i = 0; in_full && i < products.count; i++)
         tell_indices(j, record, products.items[i]);
+    const json_t *events = json_object_get(record, "events");
+    if (in_full && events)
+        tell(&j->messages, IONTURB_MESSAGE_RESULT, "  Events: %s",
+             count_events_in_words(json_object_get(events, "kinds")).text);
     if (in_full)
         tell(&j->messages, IONTURB_MESSAGE_RESULT, "  Results: %s (open report.html)", day_folder);
     messenger_let_go(&j->messages);

@@ -66,7 +66,8 @@ static bool write_index(job *j, const range_figures *figures, unmade_days *unmad
     if (!choose_page_name(j, name, why) || !list_days(output_folder(&j->settings), &page, why))
         return false;
     for (size_t i = 0; i < figures->count; i++)
-        index_add_panel(&page, range_figure_name(&figures->items[i]).text);
+        index_add_figure(&page, range_figure_name(&figures->items[i]).text,
+                         range_figure_is_wide(&figures->items[i]));
     LIST_SORT(&unmade->days, compare_unmade);
     for (size_t i = 0; i < unmade->days.count; i++) {
         const unmade_day *d = &unmade->days.items[i];

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "job/commands.h"
+#include "job/one_figure.h"
 #include "missions/catalogue.h"
 #include "pages/record_figures.h"
 #include "plot/sheets.h"
@@ -76,17 +77,12 @@ bool draw_panel_of_folders(job *j, const char *const *day_folders, size_t count,
 }
 
 bool command_panel(job *j, const char *const *inputs, size_t count, failure *why) {
-    const char *file = j->settings.figures.file, *ending = file ? strrchr(file, '.') : NULL;
-    figure_style style = j->settings.figures;
-    int format = ending ? text_choice(ending + 1, FIGURE_FORMAT_NAMES) : -1;
+    const char *file = j->settings.figures.file;
+    figure_style style;
     if (!count || count > MOST_ROWS)
         return FAIL_USAGE(why, "panel takes 1 to %d day folders", MOST_ROWS);
-    if (format < 0)
-        return FAIL_USAGE(why, "panel needs -o FILE, ending in .png, .svg or .pdf");
-    if (option_is_given(j->options, "figure-format") && (figure_format)format != style.format)
-        return FAIL_USAGE(why, "--figure-format %s does not fit the name %s",
-                          FIGURE_FORMAT_NAMES[style.format], file);
-    style.format = (figure_format)format;
+    if (!style_for_file(j, "panel", file, &style, why))
+        return false;
     return draw_panel_of_folders(j, inputs, count, style.hemisphere == HEMISPHERE_SOUTH, &style,
                                  file, why);
 }

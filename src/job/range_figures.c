@@ -8,6 +8,7 @@
 #include "base/system.h"
 #include "base/text.h"
 #include "job/commands.h"
+#include "job/timeline.h"
 #include "missions/catalogue.h"
 #include "store/inventory.h"
 
@@ -20,7 +21,6 @@ static void folder_list_free(folder_list *folders) {
 }
 
 typedef struct {
-    const satellite *satellite;
     const folder_list *folders;
     figure_style style;
     const char *file;
@@ -36,15 +36,21 @@ static bool draw_south_panel(job *j, const drawing *d, failure *why) {
                                  why);
 }
 
+static bool draw_passes(job *j, const drawing *d, failure *why) {
+    return draw_range_timeline(j, d->folders->items, d->folders->count, d->file, why);
+}
+
 typedef struct range_view {
     const char *start, *end; /* of its name */
     size_t most_days;
+    bool is_wide;
     bool (*draw)(job *j, const drawing *d, failure *why);
 } range_view;
 
 static const range_view VIEWS[] = {
-    {"Panel_", "_North_Pole", 10, draw_north_panel},
-    {"Panel_", "_South_Pole", 10, draw_south_panel},
+    {"Timeline_", "", SIZE_MAX, true, draw_passes},
+    {"Panel_", "_North_Pole", 10, false, draw_north_panel},
+    {"Panel_", "_South_Pole", 10, false, draw_south_panel},
 };
 
 label range_figure_name(const range_figure *figure) {
@@ -55,6 +61,8 @@ label range_figure_name(const range_figure *figure) {
                 FIGURE_FORMAT_NAMES[figure->format]);
     return name;
 }
+
+bool range_figure_is_wide(const range_figure *figure) { return figure->view->is_wide; }
 
 static path folder_of_day(const job *j, satellite_day id) {
     return path_join(output_folder(&j->settings), day_name(id).text);
@@ -81,7 +89,7 @@ static bool add_folder(const job *j, satellite_day id, folder_list *folders, fai
 
 static bool draw(job *j, const range_figure *figure, const folder_list *folders, failure *why) {
     path file = path_join(output_folder(&j->settings), range_figure_name(figure).text);
-    drawing d = {figure->satellite, folders, j->settings.figures, file.text};
+    drawing d = {folders, j->settings.figures, file.text};
     d.style.format = figure->format;
     return figure->view->draw(j, &d, why);
 }
@@ -180,7 +188,7 @@ static bool is_out_of_date(const job *j, const range_figure *figure, const day_r
     return false;
 }
 
-static bool draw_again(job *j, const range_figure *figure, failure *why) {
+static bool draw_again(job *j, const range_figure *figure, const day_request *days, failure *why) {
     SCOPED(folder_list) folders = {0};
     for (satellite_day id = {figure->first_day, figure->satellite}; id.day <= figure->last_day;
          id.day++)
@@ -188,7 +196,9 @@ static bool draw_again(job *j, const range_figure *figure, failure *why) {
             return false;
     if (folders.count < 2 || folders.count > figure->view->most_days)
         return FAIL_INPUT(why, "its range has %zu day folders", folders.count);
-    return draw(j, figure, &folders, why);
+    return draw(j, figure, &folders, why) &&
+           (!is_out_of_date(j, figure, days) ||
+            FAIL_INPUT(why, "its days were made without figures"));
 }
 
 bool renew_range_figures(job *j, const day_request *days, range_figures *current, failure *why) {
@@ -198,7 +208,7 @@ bool renew_range_figures(job *j, const day_request *days, range_figures *current
     for (size_t i = 0; i < found.count; i++) {
         const range_figure *figure = &found.items[i];
         failure cause;
-        if (is_out_of_date(j, figure, days) && !draw_again(j, figure, &cause))
+        if (is_out_of_date(j, figure, days) && !draw_again(j, figure, days, &cause))
             tell(&j->messages, IONTURB_MESSAGE_WARNING,
                  "%s is out of date, and cannot be drawn again: %s", range_figure_name(figure).text,
                  cause.message);

@@ -16,6 +16,7 @@ static inline void range_figures_free(range_figures *list) { release_at(&list->i
 
 /* "Panel_Swarm_A_2015_03_16_to_2015_03_19_North_Pole.png" */
 label range_figure_name(const range_figure *figure);
+bool range_figure_is_wide(const range_figure *figure);
 
 /* For each satellite that has two or more of these days. A figure that fails is reported. */
 CHECKED bool draw_range_figures(job *j, const day_request *days, failure *why);

@@ -4,6 +4,7 @@
 #include "job/day_drawings.h"
 #include "job/day_record.h"
 #include "job/earlier_results.h"
+#include "job/event_search.h"
 #include "job/product_files.h"
 #include "job/titipy_folder.h"
 #include "pages/report.h"
@@ -55,8 +56,10 @@ static bool prepare_results(day_run *run, const day *d, failure *why) {
     return ok;
 }
 
-static bool want_for_figures(const settings *s, const table *t, column_list *wanted, failure *why) {
+/* The columns that are needed after the table has been written. */
+static bool want_for_later(const settings *s, const table *t, column_list *wanted, failure *why) {
     return want_quantities(s, t, wanted, why) &&
+           (!wants_group(&s->columns, GROUP_EVENTS) || want_for_events(t, wanted, why)) &&
            column_list_add_all(wanted, columns_for_figures(t->shape), why);
 }
 
@@ -65,7 +68,7 @@ static bool choose_columns(void *context, const day *d, table *t, column_list *w
     (void)context;
     const settings *s = &d->j->settings;
     return want_whole_table(s, t, wanted, why) && want_for_files(s, t, wanted, why) &&
-           want_for_figures(s, t, wanted, why);
+           want_for_later(s, t, wanted, why);
 }
 
 /* What is done with one table, in parts that can run side by side. */
@@ -136,13 +139,13 @@ static bool write_product(void *context, day *d, table *t, failure *why) {
     if (!j->settings.force)
         weigh_earlier_results(&run->earlier, run->record, t, w.result->summary);
     bool with_downloads = j->settings.method.titipy && (j->settings.formats & FORMAT_TEXT);
-    SCOPED(column_list) drawn = {0};
+    SCOPED(column_list) needed = {0};
     if (!write_tables(&w, why) ||
         (with_downloads && !copy_inputs(&d->in->products.items[place].sources,
                                         run->folder.staging.text, &t->notes, why)) ||
-        !want_for_figures(&j->settings, t, &drawn, why))
+        !want_for_later(&j->settings, t, &needed, why))
         return false;
-    table_keep_only(t, &drawn);
+    table_keep_only(t, &needed);
     tell_timing(&j->messages, t->product->name, "write", &since_s);
     return true;
 }
@@ -232,7 +235,9 @@ static bool make_day(day_run *run, day_inputs *in, bool is_only_day, bool *skipp
         *skipped = why->status == IONTURB_ERROR_NO_DATA && has_only_spills(run);
         return *skipped;
     }
-    if (!draw_figures(run, d, why) || !finish_folder(run, in, why))
+    bool with_events = wants_group(&j->settings.columns, GROUP_EVENTS);
+    if ((with_events && !write_day_events(d, run->folder.staging.text, run->record, why)) ||
+        !draw_figures(run, d, why) || !finish_folder(run, in, why))
         return false;
     messenger_hold(&j->messages);
     for (size_t i = 0; i < d->table_count; i++)

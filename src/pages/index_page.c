@@ -16,6 +16,7 @@ static void cut_down(json_t *record) {
     json_t *summary = NULL, *index = NULL;
     json_object_del(record, "files");
     json_object_del(record, "checksums");
+    json_object_del(record, "events");
     json_object_del(record, "inputs");
     json_object_del(record, "settings");
     json_object_foreach (json_object_get(record, "products"), name, summary) {
@@ -43,11 +44,11 @@ void index_add_unmade(index_page *page, const char *name, bool has_no_data, cons
     buffer_add_text(&page->unmade, "</tr>\n");
 }
 
-void index_add_panel(index_page *page, const char *file_name) {
-    buffer_add_text(&page->panels, "<p>");
+void index_add_figure(index_page *page, const char *file_name, bool is_wide) {
+    buffer_add_text(&page->panels, is_wide ? "<p style=\"grid-column: 1 / -1\">" : "<p>");
     html_link(&page->panels, file_name, file_name);
     if (!text_ends_ignoring_case(file_name, ".pdf")) {
-        buffer_add_text(&page->panels, "<img alt=\"Days by indices\" src=\"");
+        buffer_add_text(&page->panels, "<img alt=\"The indices of these days\" src=\"");
         html_path(&page->panels, file_name);
         buffer_add_text(&page->panels, "\">");
     }

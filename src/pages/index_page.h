@@ -11,7 +11,7 @@ typedef struct {
 
 void index_add_day(index_page *page, const char *folder_name, json_t *record);
 void index_add_unmade(index_page *page, const char *name, bool has_no_data, const char *reason);
-void index_add_panel(index_page *page, const char *file_name);
+void index_add_figure(index_page *page, const char *file_name, bool is_wide);
 CHECKED bool write_index_page(const index_page *page, const char *name, failure *why);
 void index_page_free(index_page *page);
 bool is_page_of_ours(const char *name);

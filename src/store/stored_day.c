@@ -47,10 +47,18 @@ static bool product_is_current(const stored_day *old, const json_t *wanted, cons
            are_all_among(had, has, SAME_FILE) && are_all_among(has, had, SAME_FILE);
 }
 
+/* Null stands for drivers that could not be read. */
+static bool has_the_drivers(const json_t *record, const json_t *wanted) {
+    const json_t *had = json_object_get(record, "drivers"),
+                 *has = json_object_get(wanted, "drivers");
+    return has ? json_is_string(has) && json_equal(had, has) : !had;
+}
+
 bool stored_day_is_current(const stored_day *old, const json_t *wanted) {
     static const char *const SAME_RUN[] = {"format_version", "program_version", "day",
                                            "satellite",      "settings",        NULL};
-    if (!record_is_sealed(old->record) || !agree_in(old->record, wanted, SAME_RUN))
+    if (!record_is_sealed(old->record) || !agree_in(old->record, wanted, SAME_RUN) ||
+        !has_the_drivers(old->record, wanted))
         return false;
     const json_t *inputs = json_object_get(wanted, "inputs");
     const product *checked = NULL;
