@@ -78,7 +78,8 @@ test-portable: all .venv/ready
 	$(VENV)/pytest -q -m portable
 
 bench: all .venv/ready
-	$(VENV)/python bench/run.py
+	$(call need,bench)
+	$(VENV)/python bench/run.py $(PARTS)
 
 fuzz: .venv/ready
 	$(call need,build fuzz)

@@ -1,4 +1,4 @@
-"""Makes the benchmark's SIMULATED inputs, once: inputs.py PROGRAM FOLDER"""
+"""The benchmark's SIMULATED inputs and the release that it compares with, each made once."""
 
 from __future__ import annotations
 
@@ -9,21 +9,23 @@ import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import cdflib
-import numpy as np
-
-EXPORTED = "Timestamp Latitude Longitude Radius N_ion T_elec Flags_LP Flags_N_ion Flags_T_elec"
+ROOT = Path(__file__).resolve().parent.parent
+RELEASE_COMMIT = "d71e4ac"  # 1.0.0
 
 
-def export(days: list[Path], target: Path) -> None:
-    """Several days of LP in one file, as VirES gives them."""
-    sources = [cdflib.CDF(day) for day in days]
-    with cdflib.cdfwrite.CDF(target, {"Compressed": 0}, delete=True) as out:
-        out.write_globalattrs({"TITLE": {0: "SIMULATED"}})
-        for name in EXPORTED.split():
-            about = {"Variable": name, "Data_Type": sources[0].varinq(name).Data_Type}
-            layout = {"Num_Elements": 1, "Rec_Vary": True, "Dim_Sizes": [], "Compress": 0}
-            out.write_var(about | layout, None, np.concatenate([s.varget(name) for s in sources]))
+def build_release(folder: Path) -> Path:
+    program = folder / "build/ionturb"
+    if program.exists():
+        return program
+    print("Building release 1.0.0", file=sys.stderr)
+    source = subprocess.run(["git", "archive", RELEASE_COMMIT], cwd=ROOT, capture_output=True)
+    if source.returncode:
+        sys.exit(f"The benchmark needs a git clone that has the commit {RELEASE_COMMIT}.")
+    folder.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["tar", "-x", "-C", folder], input=source.stdout, check=True)
+    for step in ["-S", ".", "-B", "build"], ["--build", "build", "--parallel", "2"]:
+        subprocess.run(["cmake", *step], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    return program
 
 
 def pack(path: Path) -> None:
@@ -32,18 +34,14 @@ def pack(path: Path) -> None:
     path.unlink()
 
 
-def main() -> None:
-    program, folder = sys.argv[1], Path(sys.argv[2])
-    scratch = folder.with_suffix(".part")
-    shutil.rmtree(scratch, ignore_errors=True)
-    days = scratch / "days"
-    subprocess.run([program, "simulate", "2015-04", "A", "--out", days], check=True)
-    for count in 1, 10:
-        export(sorted(days.glob("*EFI*"))[:count], scratch / f"SW_OPER_EFIA_LP_1B_{count}_days.cdf")
-    with ThreadPoolExecutor() as pool:
-        list(pool.map(pack, sorted(days.iterdir())))
-    scratch.rename(folder)
-
-
-if __name__ == "__main__":
-    main()
+def simulate_month(program: Path, folder: Path) -> list[list[Path]]:
+    """Thirty days, each an LP and a TEC file, zipped as ESA zips them."""
+    if not folder.exists():
+        print("Simulating 30 days (1.7 GB)", file=sys.stderr)
+        scratch = folder.with_suffix(".part")
+        shutil.rmtree(scratch, ignore_errors=True)
+        subprocess.run([program, "simulate", "2015-04", "A", "--out", scratch], check=True)
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(pack, sorted(scratch.iterdir())))
+        scratch.rename(folder)
+    return [sorted(folder.glob(f"*_201504{day:02}T000000_*")) for day in range(1, 31)]

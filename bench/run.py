@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import importlib
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -14,147 +14,183 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-ROOT = Path(__file__).resolve().parent.parent
-PROGRAM, WORK = ROOT / "build/ionturb", ROOT / "build/bench"
-OUT, TOOLS = WORK / "out", ROOT.parent / "shared/tools"
+import floor
+import inputs
+
+PROGRAM, WORK = inputs.ROOT / "build/ionturb", inputs.ROOT / "build/bench"
+OUT = WORK / "out"
+DAY_JOBS = {
+    "Text": "--figures none",
+    "CSV": "--figures none --format csv",
+    "CDF": "--figures none --format cdf",
+    "netCDF": "--figures none --format netcdf",
+    "Text and all figures": "",
+}
+BRIEF = "--figures none --format netcdf --columns brief"
+CLIMATOLOGY_DAYS = 10
 
 Command = list[object]
-# On one thread no two days' peaks can meet by chance, so one round tells the memory.
-ONCE = "3 days, 1 thread", "30 days, 1 thread"
 
 
 class Cost(NamedTuple):
     seconds: float
+    processor_s: float
     peak_mb: float
-    messages: str
+    written_mb: float
+    figures_mb: float
+
+
+def size_mb(folder: Path, pattern: str) -> float:
+    return sum(p.stat().st_size for p in folder.rglob(pattern) if p.is_file()) / 1e6
+
+
+def empty_the_folder() -> None:
+    """And wait until no earlier write is still on its way to the disk."""
+    shutil.rmtree(OUT, ignore_errors=True)
+    os.sync()
 
 
 def measure(command: Command) -> Cost:
-    """Into an empty folder and cache, with no earlier writes still on their way to the disk."""
-    shutil.rmtree(OUT, ignore_errors=True)
-    os.sync()
+    empty_the_folder()
+    # A child's peak memory starts at its parent's, so a small program stands between.
+    timed = ["/usr/bin/time", "-f", "%U %S %M", *command, "--out", OUT, "--quiet"]
     start = time.perf_counter()
-    with subprocess.Popen(
-        [str(word) for word in command],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-        env=os.environ | {"XDG_CACHE_HOME": str(OUT / "cache")},
-    ) as process:
-        messages = process.stdout.read() if process.stdout else ""
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(messages)
-    return Cost(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6, messages)
+    done = subprocess.run([str(word) for word in timed], capture_output=True, text=True)
+    seconds = time.perf_counter() - start
+    if done.returncode:
+        sys.exit(done.stderr)
+    user_s, system_s, peak_kib = map(float, done.stderr.split()[-3:])
+    return Cost(
+        seconds, user_s + system_s, peak_kib * 1024 / 1e6, size_mb(OUT, "*"), size_mb(OUT, "*.png")
+    )
 
 
-def ionturb(verb: str, inputs: list[Path], options: str = "--figures none") -> Command:
-    return [PROGRAM, verb, *inputs, "--out", OUT, "--threads", 2, *options.split()]
+def command(program: Path, verb: str, files: list[Path], options: str) -> Command:
+    return [program, verb, *files, "--threads", 2, *options.split()]
 
 
-def prepare_jobs(with_shared: bool) -> dict[str, Command]:
-    inputs = WORK / "inputs"
-    if not inputs.exists():
-        print("Simulating 30 days (1.7 GB)", file=sys.stderr)
-        subprocess.run([sys.executable, ROOT / "bench/inputs.py", PROGRAM, inputs], check=True)
+def in_turns(jobs: dict[str, Command], rounds: int) -> dict[str, Cost]:
+    """So that a slow minute hits all jobs alike. Gives the medians."""
+    costs = defaultdict(list)
+    for _ in range(rounds):
+        for name, words in jobs.items():
+            costs[name].append(measure(words))
+    return {name: Cost(*map(median, zip(*runs))) for name, runs in costs.items()}
 
-    def days(count: int) -> list[Path]:
-        """The last of the month, which are its largest: memory is set by the largest day."""
-        return sorted((inputs / "days").iterdir(), key=lambda p: p.name[19:])[-2 * count :]
 
-    day, yardstick = days(1), [sys.executable, "-B", ROOT / "bench/baseline.py"]
-    if with_shared:
-        folder = WORK / "benchmark-day"
-        if len(list(folder.glob("*.ZIP"))) != 2:
-            making = [
-                sys.executable,
-                "-B",
-                str(TOOLS / "make_day.py"),
-                "--zip",
-                "--out",
-                str(folder),
-            ]
-            subprocess.run(making, check=True, stdout=subprocess.DEVNULL)
-        day, yardstick = (
-            sorted(folder.glob("*.ZIP")),
-            [sys.executable, "-B", TOOLS / "yardstick.py"],
+def floor_s(inflating_s: float, cost: Cost) -> float:
+    empty_the_folder()
+    return inflating_s + floor.writing_s(int(cost.written_mb * 1e6), OUT)
+
+
+def print_comparison(name: str, now: Cost, then: Cost, lowest_s: float) -> None:
+    print(
+        f"| {name} | {now.seconds:.2f} | {then.seconds / now.seconds:.2f} "
+        f"| {now.seconds / lowest_s:.1f} | {now.peak_mb:.0f} ({then.peak_mb:.0f}) "
+        f"| {now.written_mb:.0f} ({then.written_mb:.0f}) |"
+    )
+
+
+def compare_day(released: Path, day: list[Path], rounds: int) -> None:
+    jobs = {"brief": command(PROGRAM, "run", day, BRIEF)}
+    for name, options in DAY_JOBS.items():
+        jobs[name] = command(PROGRAM, "run", day, options)
+        jobs[f"{name}, 1.0.0"] = command(released, "run", day, options)
+    costs = in_turns(jobs, rounds)
+    inflating_s = floor.inflating_on_two_cores_s(day, floor.FOR_TABLES)
+    print("\n| A day | Seconds | Times as fast as 1.0.0 | Times the floor ", end="")
+    print("| Peak MB (1.0.0) | MB written (1.0.0) |\n|---|---|---|---|---|---|")
+    for name in DAY_JOBS:
+        print_comparison(
+            name, costs[name], costs[f"{name}, 1.0.0"], floor_s(inflating_s, costs[name])
         )
+    print(f"\nThe PNGs take {costs['Text and all figures'].figures_mb:.1f} MB.", end=" ")
+    print(f"The day in brief takes {costs['brief'].written_mb:.1f} MB.")
+
+
+def compare_climatology(released: Path, files: list[Path], rounds: int) -> None:
+    brief = WORK / "brief"
+    measure(command(PROGRAM, "run", files, BRIEF))
+    shutil.rmtree(brief, ignore_errors=True)
+    OUT.rename(brief)
+    jobs = {
+        "From ZIPs": command(PROGRAM, "climatology", files, ""),
+        "From brief files": command(PROGRAM, "climatology", [brief], ""),
+        "1.0.0": command(released, "climatology", files, ""),
+    }
+    costs = in_turns(jobs, rounds)
+    inflating_s = floor.inflating_on_two_cores_s(files, floor.FOR_STATISTICS)
+    print(
+        f"\n| A climatology of {len(files) // 2} days | Seconds | Times as fast as 1.0.0 from ZIPs ",
+        end="",
+    )
+    print(
+        "| Times the ZIPs' floor | Peak MB (1.0.0) | MB written (1.0.0) |\n|---|---|---|---|---|---|"
+    )
+    for name in "From ZIPs", "From brief files":
+        print_comparison(name, costs[name], costs["1.0.0"], floor_s(inflating_s, costs[name]))
+
+
+def growth(month: list[list[Path]], rounds: int) -> dict[str, float]:
+    few = [file for day in month[4::10] for file in day]  # of the month's average size
+    many = [file for day in month for file in day]
+    costs = in_turns(
+        {
+            "3": command(PROGRAM, "run", few, "--figures none"),
+            "30": command(PROGRAM, "run", many, "--figures none"),
+            "3, statistics": command(PROGRAM, "climatology", few, ""),
+            "30, statistics": command(PROGRAM, "climatology", many, ""),
+        },
+        rounds,
+    )
+    statistics = costs["30, statistics"].processor_s / costs["3, statistics"].processor_s
     return {
-        "yardstick": [*yardstick, *day],
-        "text": ionturb("run", day),
-        "window 600": ionturb("run", day, "--figures none --window 600"),
-        "figures": ionturb("run", day, ""),
-        "stages": ionturb("run", day, "--threads 1 --timings"),
-        "1 thread": ionturb("run", days(8), "--figures none --threads 1"),
-        "2 threads": ionturb("run", days(8)),
-        "3 days": ionturb("run", days(3)),
-        "30 days": ionturb("run", days(30)),
-        "3 days, 1 thread": ionturb("run", days(3), "--figures none --threads 1"),
-        "30 days, 1 thread": ionturb("run", days(30), "--figures none --threads 1"),
-        "yardstick, own day": [*yardstick, *days(1)],
-        "climatology 3": ionturb("climatology", days(3), ""),
-        "climatology 30": ionturb("climatology", days(30), ""),
-        "file of 1": ionturb("run", list(inputs.glob("*_1_days.cdf"))),
-        "file of 10": ionturb("run", list(inputs.glob("*_10_days.cdf"))),
+        "Text for 30 days against 3, processor time": costs["30"].processor_s
+        / costs["3"].processor_s,
+        "The same, peak memory": costs["30"].peak_mb / costs["3"].peak_mb,
+        "A climatology of 30 days against 3, processor time": statistics,
     }
 
 
-def print_targets(costs: dict[str, list[Cost]]) -> None:
-    s = {name: median(cost.seconds for cost in runs) for name, runs in costs.items()}
-    mb = {name: max(cost.peak_mb for cost in runs) for name, runs in costs.items()}
-    s["first"] = costs["text"][0].seconds
-    s["a day"] = s["climatology 30"] / 30
-
-    def ratio(job: str, target: str, of: dict[str, float], a: str, b: str) -> None:
-        behind = f"{of[a]:.2f} s / {of[b]:.2f} s" if of is s else f"{of[a]:.0f} MB / {of[b]:.0f} MB"
-        print(f"| {job} | {target} | {of[a] / of[b]:#.3g} | {behind} |")
-
-    print("| Job | Target | Measured | From |\n|---|---|---|---|")
-    ratio("All text files, speed", "at least 5 yardsticks", s, "yardstick", "text")
-    ratio("The same, the first time", "at least 2", s, "yardstick", "first")
-    ratio("Text and all figures, time", "at most 2 yardsticks", s, "figures", "yardstick")
-    ratio("Two threads against one, 8 days", "at least 1.8", s, "1 thread", "2 threads")
-    ratio("Window of 600 s against 10 s, time", "at most 1.3", s, "window 600", "text")
-    print(f"| Peak memory, a day with figures | at most 300 MB | {mb['figures']:.0f} MB | |")
-    ratio("Peak memory, 30 days against 3", "at most 1", mb, "30 days", "3 days")
-    ratio("The same, on one thread", "at most 1", mb, "30 days, 1 thread", "3 days, 1 thread")
-    ratio("Climatology, time a day", "at most 0.12 yardsticks", s, "a day", "yardstick, own day")
-    ratio("Its memory, 30 days against 3", "flat", mb, "climatology 30", "climatology 3")
-    ratio("Its time, 30 days against 3", "at most 10", s, "climatology 30", "climatology 3")
-    ratio("Text files, time, 30 days against 3", "at most 10", s, "30 days", "3 days")
-    ratio("A file of 10 days against 1, time", "at most 10", s, "file of 10", "file of 1")
-    ratio("The same, memory", "at most 10", mb, "file of 10", "file of 1")
-
-
-def print_stages(runs: list[Cost]) -> None:
-    stages: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
-    for run in runs:
-        for part, stage, ms in re.findall(r"time: (\w+) (.+): ([\d.]+) ms", run.messages):
-            stages[stage][part].append(float(ms))
-    print("\n| Stage, on one thread (ms) | LP | TEC | Both |\n|---|---|---|---|")
-    for stage, parts in stages.items():
-        cells = (f"{median(parts[p]):.0f}" if parts[p] else "" for p in ("LP", "TEC", "day"))
-        print(f"| {stage} | {' | '.join(cells)} |")
+def print_ratios(ratios: dict[str, float]) -> None:
+    for label, ratio in ratios.items():
+        print(f"| {label} | {ratio:.3g} |", flush=True)
 
 
 def main() -> None:
+    topics = [
+        path.stem.removeprefix("job_") for path in sorted(Path(__file__).parent.glob("job_*.py"))
+    ]
+    parts = ["day", "days", "growth", *topics]
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; all")
     parser.add_argument("--rounds", type=int, default=5)
-    parser.add_argument("--own", action="store_true", help="do without ../shared")
+    parser.add_argument("--day", type=Path, help="a folder with another day's two ZIP files")
     arguments = parser.parse_args()
-    with_shared = (TOOLS / "yardstick.py").exists() and not arguments.own
-    jobs, costs = prepare_jobs(with_shared), defaultdict(list)
-    for number in range(arguments.rounds):  # in turns, so that a slow minute hits all jobs alike
-        print(f"Round {number + 1} of {arguments.rounds}", file=sys.stderr)
-        for name, command in jobs.items():
-            if not (number and name in ONCE):
-                costs[name].append(measure(command))
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"there is no part {unknown.pop()}")
+    chosen, rounds = arguments.parts or parts, arguments.rounds
+    released = inputs.build_release(WORK / "released")
+    month = inputs.simulate_month(PROGRAM, WORK / "month")
+    print("SIMULATED data, on two threads.")
+    if "day" in chosen:
+        compare_day(
+            released, sorted(arguments.day.glob("*.ZIP")) if arguments.day else month[-1], rounds
+        )
+    if "days" in chosen:
+        compare_climatology(
+            released, [file for day in month[:CLIMATOLOGY_DAYS] for file in day], rounds
+        )
+    print("\n| Job | Measured |\n|---|---|")
+    if "growth" in chosen:
+        print_ratios(growth(month, min(rounds, 3)))
+    for topic in topics:
+        if topic in chosen:
+            (WORK / topic).mkdir(exist_ok=True)
+            print_ratios(
+                importlib.import_module(f"job_{topic}").measure(PROGRAM, released, WORK / topic)
+            )
     shutil.rmtree(OUT, ignore_errors=True)
-    print("SIMULATED data. Yardstick:", "../shared/tools" if with_shared else "bench/baseline.py")
-    if not with_shared:
-        print("It is faster than the yardstick that the targets refer to: see docs/performance.md")
-    print_targets(costs)
-    print_stages(costs["stages"])
 
 
 if __name__ == "__main__":

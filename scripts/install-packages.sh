@@ -13,6 +13,7 @@ packages_of() {
     test)
         echo chromium chromium-driver clang-format clang-tidy libcmocka-dev libudunits2-0 \
             locales man-db openssl poppler-utils pure-ftpd ;;
+    bench) echo git time ;;
     fuzz) echo clang libclang-rt-dev llvm ;;
     package) echo dpkg-dev file ;;
     wheel) echo git mmdebstrap ;;
