@@ -83,6 +83,11 @@ def floor_s(inflating_s: float, cost: Cost) -> float:
     return inflating_s + floor.writing_s(int(cost.written_mb * 1e6), OUT)
 
 
+def print_heading(subject: str) -> None:
+    print(f"\n| {subject} | Seconds | Times as fast as 1.0.0 | Times the floor ", end="")
+    print("| Peak MB (1.0.0) | MB written (1.0.0) |\n|---|---|---|---|---|---|")
+
+
 def print_comparison(name: str, now: Cost, then: Cost, lowest_s: float) -> None:
     print(
         f"| {name} | {now.seconds:.2f} | {then.seconds / now.seconds:.2f} "
@@ -98,8 +103,7 @@ def compare_day(released: Path, day: list[Path], rounds: int) -> None:
         jobs[f"{name}, 1.0.0"] = command(released, "run", day, options)
     costs = in_turns(jobs, rounds)
     inflating_s = floor.inflating_on_two_cores_s(day, floor.FOR_TABLES)
-    print("\n| A day | Seconds | Times as fast as 1.0.0 | Times the floor ", end="")
-    print("| Peak MB (1.0.0) | MB written (1.0.0) |\n|---|---|---|---|---|---|")
+    print_heading("A day")
     for name in DAY_JOBS:
         print_comparison(
             name, costs[name], costs[f"{name}, 1.0.0"], floor_s(inflating_s, costs[name])
@@ -120,13 +124,7 @@ def compare_climatology(released: Path, files: list[Path], rounds: int) -> None:
     }
     costs = in_turns(jobs, rounds)
     inflating_s = floor.inflating_on_two_cores_s(files, floor.FOR_STATISTICS)
-    print(
-        f"\n| A climatology of {len(files) // 2} days | Seconds | Times as fast as 1.0.0 from ZIPs ",
-        end="",
-    )
-    print(
-        "| Times the ZIPs' floor | Peak MB (1.0.0) | MB written (1.0.0) |\n|---|---|---|---|---|---|"
-    )
+    print_heading(f"A climatology of {len(files) // 2} days")
     for name in "From ZIPs", "From brief files":
         print_comparison(name, costs[name], costs["1.0.0"], floor_s(inflating_s, costs[name]))
 

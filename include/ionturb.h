@@ -1,4 +1,4 @@
-/* ionturb: the turbulence indices RODI, ROTEI and ROTI from ESA Swarm data.
+/* ionturb: the turbulence indices RODI, ROTEI and ROTI from Swarm and other low satellites.
  *
  * Ownership: what a function creates, its matching _free or _close releases. Strings that are
  * returned belong to the library. Strings and arrays that are passed in are not kept.
@@ -42,6 +42,7 @@ typedef enum ionturb_status {
 /* One line on the calling thread's last failure. It lasts until that thread's next failure. */
 IONTURB_API const char *ionturb_last_error(void);
 
+/* "1.1.0". Results can differ between two versions. */
 IONTURB_API const char *ionturb_version(void);
 
 /* ---- Options ---- */
@@ -50,6 +51,7 @@ typedef struct ionturb_options ionturb_options;
 
 /* The defaults, or NULL when memory is short. */
 IONTURB_API ionturb_options *ionturb_options_new(void);
+/* NULL is allowed. No call may still be using the options. */
 IONTURB_API void ionturb_options_free(ionturb_options *options);
 
 /* Names and values are those of the command line, without the dashes: ("window", "20").
@@ -57,10 +59,14 @@ IONTURB_API void ionturb_options_free(ionturb_options *options);
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_options_set(ionturb_options *options,
                                                                const char *name, const char *value);
 
-/* The catalogue of options. Each is NULL past the end; so is the placeholder of a switch. */
+/* The catalogue of options, for an index from 0; each function gives NULL past the end. The name
+ * has no dashes. */
 IONTURB_API const char *ionturb_option_name(size_t index);
+/* What stands for its value in help: "DIR". NULL for a switch. */
 IONTURB_API const char *ionturb_option_placeholder(size_t index);
+/* One line, with the default in brackets. */
 IONTURB_API const char *ionturb_option_help(size_t index);
+/* The heading that help lists it under. */
 IONTURB_API const char *ionturb_option_group(size_t index);
 /* 1 if that command, as the command line names it ("run"), makes use of the option; else 0. */
 IONTURB_API int ionturb_option_applies(size_t index, const char *command);
@@ -76,8 +82,11 @@ typedef enum ionturb_message_kind {
 /* Handlers run on the library's threads, one at a time within a call. */
 typedef void ionturb_message_handler(void *user, ionturb_message_kind kind, const char *line);
 typedef void ionturb_progress_handler(void *user, size_t days_done, size_t days_total);
+/* Each message is one line, which lasts until the handler returns. Without a handler, or with NULL,
+ * messages are dropped. */
 IONTURB_API void ionturb_options_on_message(ionturb_options *options,
                                             ionturb_message_handler *handler, void *user);
+/* Called with 0 when the work on the days starts, and again after each satellite-day. */
 IONTURB_API void ionturb_options_on_progress(ionturb_options *options,
                                              ionturb_progress_handler *handler, void *user);
 
@@ -86,21 +95,31 @@ IONTURB_API void ionturb_cancel(ionturb_options *options);
 
 /* ---- Commands ----
  * `inputs` are paths of files and folders, or days and satellites: {"2015-03-17", "A"}.
- * `options` may be NULL for the defaults, here and below. */
+ * `options` may be NULL for the defaults, here and below; one that the command has no use for is
+ * IONTURB_ERROR_USAGE. When one day fails the others are still done, and the result is
+ * IONTURB_ERROR_PARTIAL. A file appears whole or not at all. */
 
+/* Downloads or reads each satellite-day, works out its indices, and writes its folder below the
+ * option "out". A day that is complete and current there is skipped. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_run(const ionturb_options *options,
                                                        const char *const *inputs, size_t count);
+/* Only downloads, into the cache. It takes days and satellites, not paths. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_fetch(const ionturb_options *options,
                                                          const char *const *inputs, size_t count);
+/* Statistics over all the days, into the folder "out". It resumes what that folder holds. Inputs
+ * may also be day folders. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_climatology(const ionturb_options *options,
                                                                const char *const *inputs,
                                                                size_t count);
 /* Writes events.csv and coverage.csv to the folder that the option "out" names. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_events(const ionturb_options *options,
                                                           const char *const *inputs, size_t count);
+/* Joins the shards of a climatology, or of a list of events, into the folder "out". It refuses
+ * shards that are unfinished, differ in settings or share a day. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_merge(const ionturb_options *options,
                                                          const char *const *folders, size_t count);
-/* The figure goes to the file that the option "output" names. */
+/* Stored days by indices, as polar plots. The figure goes to the file that the option "output"
+ * names. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_panel(const ionturb_options *options,
                                                          const char *const *day_folders,
                                                          size_t count);
@@ -108,13 +127,18 @@ IONTURB_API IONTURB_CHECKED ionturb_status ionturb_panel(const ionturb_options *
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_simulate(const ionturb_options *options,
                                                             const char *const *inputs,
                                                             size_t count);
+/* Simulates one day and runs it, offline, in the folder "out" or else in ionturb-demo. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_demo(const ionturb_options *options);
 
+/* Prints what a file holds, and what ionturb takes it for. `out` stays open, here and below. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_info(const char *path, FILE *out);
+/* Prints any variable of a CDF file, a record a line, in numbers that read back exactly. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_dump(const char *path, const char *variable,
                                                         FILE *out);
+/* Prints where the cache is, and its size. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_cache_info(const ionturb_options *options,
                                                               FILE *out);
+/* Removes what ionturb has put in the cache, and nothing else that the folder holds. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_cache_clear(const ionturb_options *options);
 
 /* ---- One day in memory ---- */
@@ -123,16 +147,19 @@ typedef struct ionturb_day ionturb_day;
 typedef struct ionturb_table ionturb_table;
 typedef enum ionturb_product { IONTURB_LP = 0, IONTURB_TEC = 1 } ionturb_product;
 
-/* Reads or downloads, and computes, one satellite-day. It writes no day folder. */
+/* Reads or downloads, and computes, one satellite-day. It writes no day folder. On failure `*day`
+ * is NULL; inputs that hold several days are IONTURB_ERROR_USAGE. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_day_open(const ionturb_options *options,
                                                             const char *const *inputs, size_t count,
                                                             ionturb_day **day);
+/* Frees the day, its tables and its strings. NULL is allowed. */
 IONTURB_API void ionturb_day_close(ionturb_day *day);
 /* As the day's folder is named: "20150317A". */
 IONTURB_API const char *ionturb_day_name(const ionturb_day *day);
 /* Inputs, settings and shares kept, in the form of run.json. */
 IONTURB_API const char *ionturb_day_provenance(const ionturb_day *day);
-/* NULL when the day lacks that product. The table lives as long as its day. */
+/* The first track for IONTURB_LP, the first links for IONTURB_TEC; NULL when the day has none. The
+ * table lives as long as its day, and any thread may read it. */
 IONTURB_API const ionturb_table *ionturb_day_table(const ionturb_day *day, ionturb_product product);
 
 /* Every product that the day has, tracks first. NULL past the last. */
@@ -140,12 +167,12 @@ IONTURB_API const ionturb_table *ionturb_day_table_at(const ionturb_day *day, si
 /* Whom the data is owed to: "ESA Swarm". */
 IONTURB_API const char *ionturb_day_credit(const ionturb_day *day);
 
+typedef int ionturb_day_handler(void *user, const ionturb_day *day);
 /* Works out any number of satellite-days side by side, and shows each to the handler: one at a
  * time, in any order. The day is closed when the handler returns; a result other than 0 stops the
  * call with IONTURB_ERROR_CANCELLED. Of several days, one without data is only a warning; any other
  * failure ends the call. Where the inputs hold several satellites, the option "satellite" picks
  * one, here and in ionturb_day_open. */
-typedef int ionturb_day_handler(void *user, const ionturb_day *day);
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_each_day(const ionturb_options *options,
                                                             const char *const *inputs, size_t count,
                                                             ionturb_day_handler *handler,
@@ -159,17 +186,20 @@ IONTURB_API int ionturb_table_has_links(const ionturb_table *table);
 IONTURB_API size_t ionturb_table_rows(const ionturb_table *table);
 /* NULL past the last column. */
 IONTURB_API const char *ionturb_table_column_name(const ionturb_table *table, size_t index);
-/* Both fill one element a row. Missing values are NaN. */
+/* Fills one element a row; missing values are NaN. IONTURB_ERROR_USAGE if the table has no column
+ * of exactly that name. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_table_read(const ionturb_table *table,
                                                               const char *column, double *values);
+/* Fills one element a row, in UTC without leap seconds, rounded to milliseconds. */
 IONTURB_API void ionturb_table_times(const ionturb_table *table, int64_t *unix_ms);
 /* The same in microseconds. */
 IONTURB_API void ionturb_table_times_us(const ionturb_table *table, int64_t *unix_us);
-/* Each row's link, by RINEX's letter and its number: IONTURB_LINK('G', 17). 0 along a track. */
 #define IONTURB_LINK(letter, number) (1000 * (letter) + (number))
+/* Each row's link, by RINEX's letter and its number: IONTURB_LINK('G', 17). 0 along a track. */
 IONTURB_API void ionturb_table_links(const ionturb_table *table, int32_t *links);
-/* NULL for an unknown column. */
+/* As in text files: "cm^-3/s"; "" for a plain number, NULL for an unknown column. */
 IONTURB_API const char *ionturb_column_unit(const char *column);
+/* One line; NULL for an unknown column. */
 IONTURB_API const char *ionturb_column_meaning(const char *column);
 
 /* ---- The method on your own arrays ---- */

@@ -1,9 +1,11 @@
-"""`ionturb COMMAND --help` shows what that command takes."""
+"""`ionturb COMMAND --help` shows what that command takes, and the header explains each function."""
 
 import re
 import shlex
 
 import pytest
+
+from support.command import ROOT
 
 
 def options_in(text):
@@ -38,3 +40,10 @@ def test_only_its_options_are_shown(release, command, has, lacks):
     shown = options_in(release(command, "--help").stdout)
     assert has in shown
     assert lacks not in shown
+
+
+def test_every_public_function_has_a_comment():
+    lines = (ROOT / "include/ionturb.h").read_text().splitlines()
+    declarations = [i for i, line in enumerate(lines) if line.startswith("IONTURB_API")]
+    assert len(declarations) > 40
+    assert [lines[i] for i in declarations if not lines[i - 1].endswith("*/")] == []
