@@ -123,6 +123,10 @@ IONTURB_API IONTURB_CHECKED ionturb_status ionturb_merge(const ionturb_options *
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_panel(const ionturb_options *options,
                                                          const char *const *day_folders,
                                                          size_t count);
+/* Takes what ionturb_run takes. The figure goes to the file that the option "output" names. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_timeline(const ionturb_options *options,
+                                                            const char *const *inputs,
+                                                            size_t count);
 /* Writes simulated days as CDF files in ESA's layout. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_simulate(const ionturb_options *options,
                                                             const char *const *inputs,

@@ -3,6 +3,7 @@
 #include "api/entry.h"
 #include "fetch/cache.h"
 #include "job/events.h"
+#include "job/timeline.h"
 #include "options/home.h"
 
 static ionturb_status perform(command *work, unsigned kind, const ionturb_options *options,
@@ -44,6 +45,11 @@ ionturb_status ionturb_merge(const ionturb_options *options, const char *const *
 ionturb_status ionturb_panel(const ionturb_options *options, const char *const *day_folders,
                              size_t count) {
     return perform(command_panel, FOR_PANEL, options, day_folders, count);
+}
+
+ionturb_status ionturb_timeline(const ionturb_options *options, const char *const *inputs,
+                                size_t count) {
+    return perform(command_timeline, FOR_TIMELINE, options, inputs, count);
 }
 
 ionturb_status ionturb_simulate(const ionturb_options *options, const char *const *inputs,

@@ -48,7 +48,7 @@ const option OUTPUT_OPTIONS[] = {
     {"columns", "LIST", "the columns or groups to write; brief keeps what statistics need (usual)",
      "Output", FOR_RUN, parse_written, AT(columns.written), .adds_up = true},
     {"plot", "LIST", "further columns to bin and draw: gamma2",
-     "Output", FOR_RUN, parse_plotted, AT(columns.plotted), .adds_up = true},
+     "Output", FOR_RUN | FOR_TIMELINE, parse_plotted, AT(columns.plotted), .adds_up = true},
     {"force", NULL, "do the work again, and replace earlier results",
      "Output", FOR_ANYTHING, parse_switch, AT(force)},
     {0},
