@@ -66,7 +66,7 @@ def test_the_index_page_and_a_days_report(release, browser):
         "2015-03-17 (simulated)",
         "2015-03-18 (simulated)",
     ]
-    assert len(browser.find_elements("tag name", "img")) == 2
+    assert len(browser.find_elements("tag name", "img")) == 3  # the timeline and two panels
     browser.find_element("link text", "2015-03-17").click()
 
     day = "Swarm_A_2015_03_17"
