@@ -206,6 +206,23 @@ IONTURB_API const char *ionturb_column_unit(const char *column);
 /* One line; NULL for an unknown column. */
 IONTURB_API const char *ionturb_column_meaning(const char *column);
 
+/* ---- Figures of a day ---- */
+
+/* A day without tables, from the text of ionturb_day_provenance or run.json. Close it when done. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_day_new(const char *provenance,
+                                                           ionturb_day **day);
+/* Gives such a day a copy of one product's table, perhaps with rows left out or values changed.
+ * Rows go by time. `links` is NULL along a track. `columns[i]` holds the column `names[i]`. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_day_add_table(
+    ionturb_day *day, const char *product, const int64_t *unix_us, const int32_t *links,
+    size_t rows, const double *const *columns, const char *const *names, size_t count);
+/* Draws one figure into `file`, which ends in .png, .svg or .pdf. `column` is NULL for the time
+ * series. `view` and `link` ("G17") may be NULL. A wrong name is answered with the choices. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_day_plot(const ionturb_options *options,
+                                                            const ionturb_day *day,
+                                                            const char *column, const char *view,
+                                                            const char *link, const char *file);
+
 /* ---- The method on your own arrays ---- */
 
 /* The rate of change per second, and its standard deviation in a sliding window. Times must rise;
