@@ -6,14 +6,18 @@
 
 enum { LARGEST_INFLATED = 1 << 30, ALWAYS_ALLOWED = 64 << 20, LARGEST_RATIO = 100 };
 
-bool check_inflated_size(uint64_t inflated_size, uint64_t stored_size, failure *why) {
-    if (inflated_size > LARGEST_INFLATED)
-        return FAIL_INPUT(why, "it claims %s bytes, over the limit of 1 GiB",
-                          with_commas(inflated_size).text);
+bool check_inflation(uint64_t inflated_size, uint64_t stored_size, failure *why) {
     if (inflated_size > ALWAYS_ALLOWED && inflated_size / LARGEST_RATIO > stored_size)
         return FAIL_INPUT(why, "it claims %s bytes from only %s, over the limit of 100 to 1",
                           with_commas(inflated_size).text, with_commas(stored_size).text);
     return true;
+}
+
+bool check_inflated_size(uint64_t inflated_size, uint64_t stored_size, failure *why) {
+    if (inflated_size > LARGEST_INFLATED)
+        return FAIL_INPUT(why, "it claims %s bytes, over the limit of 1 GiB",
+                          with_commas(inflated_size).text);
+    return check_inflation(inflated_size, stored_size, why);
 }
 
 bool inflate_exactly(stream_kind kind, bytes packed, void *out, size_t size, failure *why) {

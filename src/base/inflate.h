@@ -3,7 +3,9 @@
 
 #include "base/buffer.h"
 
-/* Refuses more than 1 GiB, and more than 64 MiB from under a hundredth of that on disk. */
+/* Refuses more than 64 MiB from under a hundredth of that on disk. */
+CHECKED bool check_inflation(uint64_t inflated_size, uint64_t stored_size, failure *why);
+/* For what is held in memory at once: also refuses more than 1 GiB. */
 CHECKED bool check_inflated_size(uint64_t inflated_size, uint64_t stored_size, failure *why);
 
 typedef enum { STREAM_RAW, STREAM_GZIP, STREAM_ZLIB } stream_kind;

@@ -12,15 +12,31 @@ bool looks_like_zip(bytes start) {
            (memcmp(start.data, "PK\3\4", 4) == 0 || memcmp(start.data, "PK\5\6", 4) == 0);
 }
 
-bool archive_open(archive *a, const char *name, failure *why) {
-    int code = 0;
-    a->zip = zip_open(name, ZIP_RDONLY, &code);
+static bool count_members(archive *a, int error_code, failure *why) {
     if (!a->zip)
-        return code == ZIP_ER_MEMORY
+        return error_code == ZIP_ER_MEMORY
                    ? FAIL_MEMORY(why)
                    : FAIL_INPUT(why, "the ZIP file is cut short or damaged; get it again");
     a->member_count = (size_t)zip_get_num_entries(a->zip, 0);
     return true;
+}
+
+bool archive_open(archive *a, const char *name, failure *why) {
+    int code = 0;
+    a->zip = zip_open(name, ZIP_RDONLY, &code);
+    return count_members(a, code, why);
+}
+
+bool archive_open_bytes(archive *a, bytes content, failure *why) {
+    zip_error_t error;
+    zip_error_init(&error);
+    zip_source_t *source = zip_source_buffer_create(content.data, content.size, 0, &error);
+    a->zip = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
+    if (!a->zip)
+        zip_source_free(source);
+    int code = zip_error_code_zip(&error);
+    zip_error_fini(&error);
+    return count_members(a, code, why);
 }
 
 void archive_free(archive *a) {

@@ -17,6 +17,8 @@ typedef struct {
 bool looks_like_zip(bytes start);
 /* Messages leave the file's name to the caller. */
 CHECKED bool archive_open(archive *a, const char *name, failure *why);
+/* `content` must outlive the archive. */
+CHECKED bool archive_open_bytes(archive *a, bytes content, failure *why);
 void archive_free(archive *a);
 CHECKED bool archive_describe(archive *a, size_t index, archive_member *member, failure *why);
 /* Checks the CRC. */

@@ -3,7 +3,7 @@
  * Messages leave the file's name to the caller. */
 #pragma once
 
-#include "base/buffer.h"
+#include "base/file_input.h"
 #include "base/memory.h"
 #include "formats/cdf/format.h"
 
@@ -31,7 +31,8 @@ typedef struct {
 
 typedef struct {
     bytes content;
-    uint8_t *inflated; /* holds `content` if the whole file was compressed */
+    const mapped_file *lazy; /* to fetch the parts of `content` from; or NULL */
+    uint8_t *inflated;       /* holds `content` if the whole file was compressed */
     size_t stored_size;
     size_t offset_size, name_size;
     int version, release, increment;
@@ -43,6 +44,8 @@ typedef struct {
 bool looks_like_cdf(bytes start);
 /* `content` must outlive the file. Free the file whether this succeeds or not. */
 CHECKED bool cdf_open(cdf_file *file, bytes content, failure *why);
+/* The same, fetching only the parts that it needs. */
+CHECKED bool cdf_open_lazily(cdf_file *file, const mapped_file *lazy, failure *why);
 void cdf_file_free(cdf_file *file);
 
 /* NULL if there is none. */
@@ -57,7 +60,7 @@ void cdf_entry_part(const cdf_file *file, const cdf_entry *entry, size_t offset,
 
 /* All records, row-major, in this machine's byte order. Release the result. */
 CHECKED uint8_t *cdf_read(const cdf_file *file, const cdf_variable *variable, failure *why);
-/* The same as doubles, with NaN for the variable's FILLVAL. */
+/* The same as doubles. */
 CHECKED double *cdf_read_numbers(const cdf_file *file, const cdf_variable *variable, failure *why);
 /* An EPOCH, EPOCH16 or TT2000 variable as Unix microseconds (see base/calendar.h). */
 CHECKED int64_t *cdf_read_times(const cdf_file *file, const cdf_variable *variable, failure *why);

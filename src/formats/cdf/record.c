@@ -10,8 +10,9 @@ bytes record_take(record *r, uint64_t size) {
         r->overrun = true;
         return (bytes){r->at, 0};
     }
+    bytes taken = {r->at, size};
     r->at += size;
-    return (bytes){r->at - size, size};
+    return taken;
 }
 
 bytes record_rest(record *r) { return record_take(r, (uint64_t)(r->end - r->at)); }
@@ -30,6 +31,16 @@ int64_t record_offset(record *r) { return take_big_endian(r, r->offset_size); }
 
 void record_skip_ints(record *r, size_t count) { record_take(r, 4 * count); }
 
+void record_skip_int(record *r, const char *name) {
+    (void)name;
+    record_int(r);
+}
+
+void record_skip_offset(record *r, const char *name) {
+    (void)name;
+    record_offset(r);
+}
+
 bool record_check(const record *r, failure *why) {
     return !r->overrun ||
            FAIL_INPUT(why, "the CDF is damaged (its record at byte %" PRId64 " is too short)",
@@ -38,19 +49,25 @@ bool record_check(const record *r, failure *why) {
 
 bool record_open(const cdf_file *file, int64_t position, int64_t type, record *r, failure *why) {
     bytes all = file->content;
-    if (position < 8)
+    if (position < FIRST_RECORD_AT)
         return FAIL_DAMAGED(why, "a link points nowhere");
-    *r = (record){all.data, all.data + all.size, file->offset_size, 0, position, false};
+    size_t head_size = file->offset_size + sizeof(int32_t); /* RecordSize and RecordType */
+    if (!mapped_file_fetch(file->lazy, (uint64_t)position, head_size, why))
+        return false;
+    *r = (record){.at = all.data,
+                  .end = all.data + all.size,
+                  .offset_size = file->offset_size,
+                  .position = position};
     record_take(r, (uint64_t)position);
     int64_t size = record_offset(r);
     r->type = record_int(r);
     if (r->overrun || size > (int64_t)all.size - position)
         return FAIL_INPUT(why, "the CDF is cut short or damaged: it ends at byte %zu; get it again",
                           all.size);
-    if (size < (int64_t)file->offset_size + 4 || (type && r->type != type))
+    if (size < (int64_t)head_size || (type != ANY_RECORD && r->type != type))
         return FAIL_DAMAGED(why, "a link points to the wrong kind of record");
     r->end = all.data + position + size;
-    return true;
+    return mapped_file_fetch(file->lazy, (uint64_t)position, (uint64_t)size, why);
 }
 
 bool read_compression(const cdf_file *file, int64_t position, cdf_compression *method,
@@ -73,9 +90,13 @@ static bool expand_zero_runs(bytes packed, uint8_t *out, size_t size) {
     size_t written = 0;
     for (size_t i = 0; i < packed.size; i++) {
         uint8_t value = packed.data[i];
-        if (!value && ++i == packed.size)
-            return false;
-        size_t run = value ? 1 : packed.data[i] + 1U;
+        size_t run = 1;
+        if (value == 0) {
+            i++;
+            if (i == packed.size)
+                return false;
+            run += packed.data[i];
+        }
         if (run > size - written)
             return false;
         memset(out + written, value, run);

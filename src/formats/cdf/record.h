@@ -13,12 +13,15 @@ typedef struct {
 
 #define FAIL_DAMAGED(why, what) FAIL_INPUT(why, "the CDF is damaged (%s); get it again", what)
 
-/* `type` 0 accepts any. */
+enum { ANY_RECORD = 0, FIRST_RECORD_AT = 8 /* after the two magic words */ };
 CHECKED bool record_open(const cdf_file *file, int64_t position, int64_t type, record *r,
                          failure *why);
 int64_t record_int(record *r);
 int64_t record_offset(record *r);
 void record_skip_ints(record *r, size_t count);
+/* Pass over one field. `name` is the specification's, and is there for the reader alone. */
+void record_skip_int(record *r, const char *name);
+void record_skip_offset(record *r, const char *name);
 /* Empty after an overrun. */
 bytes record_take(record *r, uint64_t size);
 bytes record_rest(record *r);

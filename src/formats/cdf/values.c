@@ -4,7 +4,6 @@
 
 #include "base/calendar.h"
 #include "base/inflate.h"
-#include "base/vector_math.h"
 #include "formats/cdf/record.h"
 
 enum { DEEPEST_INDEX = 16, MOST_INDEX_STEPS = 2000000 };
@@ -19,16 +18,29 @@ typedef struct {
     size_t steps;
 } assembly;
 
-/* What NASA's library pads with when a variable names no value, in the file's byte order. */
+/* What NASA's library pads with when a variable names no value: -1e30, or the integer next to the
+ * most extreme one (CDF User's Guide, "Variable pad values"). */
+static uint64_t default_pad_bits(const cdf_type_info *type) {
+    const float small_pad = -1e30F;
+    const double large_pad = -1e30;
+    uint32_t small_bits = 0;
+    uint64_t large_bits = 0, sign_bit = UINT64_C(1) << (8 * type->size - 1);
+    if (type->nature == CDF_SIGNED)
+        return sign_bit + 1;
+    if (type->nature == CDF_UNSIGNED)
+        return UINT64_MAX - 1;
+    memcpy(&small_bits, &small_pad, sizeof small_bits);
+    memcpy(&large_bits, &large_pad, sizeof large_bits);
+    return type->size == sizeof small_pad ? small_bits : large_bits;
+}
+
+/* In the file's byte order. */
 static void default_pad(const assembly *a, uint8_t pad[16]) {
     const cdf_type_info *type = a->variable->type;
     memset(pad, type->nature == CDF_TEXT ? ' ' : 0, 16);
     if (type->nature == CDF_TEXT || type->type == CDF_EPOCH || type->type == CDF_EPOCH16)
         return;
-    uint64_t bits = type->nature == CDF_SIGNED     ? (UINT64_C(1) << (8 * type->size - 1)) + 1
-                    : type->nature == CDF_UNSIGNED ? UINT64_MAX - 1
-                    : type->size == 4              ? 0xF149F2CA /* -1e30 */
-                                                   : UINT64_C(0xC6293E5939A08CEA);
+    uint64_t bits = default_pad_bits(type);
     for (size_t i = 0; i < type->size; i++)
         pad[a->file->big_endian ? type->size - 1 - i : i] = (uint8_t)(bits >> 8 * i);
 }
@@ -53,17 +65,19 @@ static bool fill_gap(assembly *a, size_t until, failure *why) {
 
 static bool inflate_block(assembly *a, record *block, size_t stored_size, size_t wanted_size,
                           failure *why) {
-    record_skip_ints(block, 1);
-    bytes packed = record_take(block, (uint64_t)record_offset(block));
+    record_skip_int(block, "rfuA");
+    int64_t packed_size = record_offset(block);
+    bytes packed = record_take(block, (uint64_t)packed_size);
     uint8_t *out = a->out + a->filled * a->variable->record_size;
     if (!record_check(block, why))
         return false;
     if (stored_size == wanted_size)
         return decompress(a->method, packed, out, wanted_size, why);
-    OWNED uint8_t *whole = NULL; /* the last block may hold spare records */
-    if (!check_inflated_size(stored_size, packed.size, why) ||
-        !(whole = allocate(stored_size, 1, why)) ||
-        !decompress(a->method, packed, whole, stored_size, why))
+    if (!check_inflated_size(stored_size, packed.size, why))
+        return false;
+    OWNED uint8_t *whole =
+        allocate(stored_size, 1, why); /* the last block may hold spare records */
+    if (!whole || !decompress(a->method, packed, whole, stored_size, why))
         return false;
     memcpy(out, whole, wanted_size);
     return true;
@@ -105,6 +119,7 @@ static bool read_index(assembly *a, int64_t position, int depth, failure *why) {
         a->steps += 1 + (size_t)used;
         if (depth > DEEPEST_INDEX || a->steps > MOST_INDEX_STEPS)
             return FAIL_DAMAGED(why, "its records form a loop");
+        /* Three arrays follow: each block's first record, its last, and its place. */
         record firsts = index, lasts = index, offsets = index;
         record_skip_ints(&lasts, (size_t)slots);
         record_skip_ints(&offsets, 2 * (size_t)slots);
@@ -112,7 +127,8 @@ static bool read_index(assembly *a, int64_t position, int depth, failure *why) {
             int64_t first = record_int(&firsts), last = record_int(&lasts);
             int64_t child_at = record_offset(&offsets);
             record child;
-            if (!record_check(&offsets, why) || !record_open(a->file, child_at, 0, &child, why))
+            if (!record_check(&offsets, why) ||
+                !record_open(a->file, child_at, ANY_RECORD, &child, why))
                 return false;
             /* Some writers also chain the indexes of a lower level: skip those already read. */
             if (child.type == RECORD_VXR && depth < DEEPEST_INDEX && last <= a->last_block)
@@ -136,8 +152,10 @@ static bool make_row_major(const cdf_variable *v, uint8_t *values, failure *why)
         memcpy(stored, values, v->record_size);
         for (size_t from = 0; from < v->values_per_record; from++) {
             size_t to = 0, rest = from;
-            for (size_t d = 0; d < v->dimension_count; rest /= v->dimensions[d++])
+            for (size_t d = 0; d < v->dimension_count; d++) {
                 to = to * v->dimensions[d] + rest % v->dimensions[d];
+                rest /= v->dimensions[d];
+            }
             memcpy(values + to * value_size, stored + from * value_size, value_size);
         }
     }
@@ -148,10 +166,11 @@ static bool assemble(assembly *a, failure *why) {
     const cdf_file *file = a->file;
     const cdf_variable *v = a->variable;
     size_t size = v->record_count * v->record_size;
-    if (!check_inflated_size(size, file->stored_size, why) || !(a->out = allocate(size, 1, why)))
+    if (!check_inflated_size(size, file->stored_size, why))
         return false;
-    if (!size)
-        return true;
+    a->out = allocate(size, 1, why);
+    if (!a->out || size == 0)
+        return a->out != NULL;
     if ((v->compression_at && !read_compression(file, v->compression_at, &a->method, why)) ||
         !read_index(a, v->index_at, 0, why) || !fill_gap(a, v->record_count, why))
         return false;
@@ -186,49 +205,39 @@ double *cdf_read_numbers(const cdf_file *file, const cdf_variable *variable, fai
                     type->name);
         return NULL;
     }
-    size_t count = variable->record_count * variable->values_per_record;
-    double *numbers = type->nature == CDF_REAL && type->size == 8
-                          ? (double *)cdf_read(file, variable, why)
-                          : widen(file, variable, count, why);
-    const cdf_entry *entry = cdf_find_entry(file, variable, "FILLVAL");
-    if (numbers && entry && entry->value.size && entry->type->nature != CDF_TEXT) {
-        uint8_t part[8];
-        cdf_entry_part(file, entry, 0, part);
-        double fill = cdf_number_at(entry->type, part);
-        for (size_t i = 0; i < count; i++)
-            numbers[i] = numbers[i] == fill ? NAN : numbers[i];
-    }
-    return numbers;
+    if (type->nature == CDF_REAL && type->size == sizeof(double))
+        return (double *)cdf_read(file, variable, why);
+    return widen(file, variable, variable->record_count * variable->values_per_record, why);
 }
 
 static int64_t time_at(cdf_type type, const uint8_t *value) {
     if (type == CDF_TT2000) {
         int64_t tt2000_ns = 0;
-        memcpy(&tt2000_ns, value, 8);
+        memcpy(&tt2000_ns, value, sizeof tt2000_ns);
         return time_from_tt2000(tt2000_ns);
     }
-    double first = 0, picoseconds = 0;
-    memcpy(&first, value, 8);
-    double ms = first - CDF_EPOCH_OF_1970_MS;
-    if (type == CDF_EPOCH16) {
-        memcpy(&picoseconds, value + 8, 8);
-        ms = (first * 1e3 - CDF_EPOCH_OF_1970_MS) + picoseconds * 1e-9;
-    }
-    int64_t unix_us = fabs(ms) < 1e14 ? llrint(ms * 1e3) : TIME_MISSING;
+    struct {
+        double whole; /* from the year 0: EPOCH counts milliseconds, EPOCH16 seconds */
+        double picoseconds;
+    } epoch = {0};
+    memcpy(&epoch, value, type == CDF_EPOCH16 ? sizeof epoch : sizeof epoch.whole);
+    double unix_ms = (type == CDF_EPOCH16 ? epoch.whole * 1e3 : epoch.whole) - CDF_EPOCH_OF_1970_MS;
+    double exact_us = unix_ms * 1e3 + epoch.picoseconds * 1e-6;
+    int64_t unix_us = fabs(exact_us) < 1e17 ? llrint(exact_us) : TIME_MISSING;
     return time_is_valid(unix_us) ? unix_us : TIME_MISSING;
 }
 
 int64_t *cdf_read_times(const cdf_file *file, const cdf_variable *variable, failure *why) {
     cdf_type type = variable->type->type;
-    if ((type != CDF_EPOCH && type != CDF_EPOCH16 && type != CDF_TT2000) ||
-        variable->values_per_record != 1) {
-        failure_set(why, IONTURB_ERROR_INPUT, "variable %s does not hold one time a record",
-                    variable->name);
+    if (type != CDF_EPOCH && type != CDF_EPOCH16 && type != CDF_TT2000) {
+        failure_set(why, IONTURB_ERROR_INPUT, "variable %s does not hold times", variable->name);
         return NULL;
     }
     uint8_t *values = cdf_read(file, variable, why);
-    for (size_t i = 0; values && i < variable->record_count; i++) {
-        int64_t unix_us = time_at(type, values + i * variable->record_size);
+    size_t count = variable->record_count * variable->values_per_record;
+    for (size_t i = 0; values && i < count;
+         i++) { /* in place: no type is smaller than the result */
+        int64_t unix_us = time_at(type, values + i * variable->type->size);
         memcpy(values + i * sizeof unix_us, &unix_us, sizeof unix_us);
     }
     return (int64_t *)values;
