@@ -46,8 +46,6 @@ void dataset_free(dataset *d) {
     *d = (dataset){0};
 }
 
-const char *dataset_format_title(const dataset *d) { return d->format->title; }
-
 const dataset_variable *dataset_find(const dataset *d, const char *name) {
     const dataset_variable *similar = NULL;
     for (size_t i = 0; i < d->variables.count; i++) {

@@ -36,6 +36,7 @@ typedef struct {
     LIST(dataset_variable) variables;
     /* The global ones, as text. A table's titles and comments are all named "comment". */
     LIST(dataset_attribute) attributes;
+    bool has_numbered_columns; /* as a text table has */
     bool is_nameless;  /* a table without a header: its columns are named 1, 2, 3... */
     char warning[200]; /* of what is left out; else "" */
 } dataset;
@@ -45,8 +46,6 @@ bool looks_like_dataset(bytes content);
 /* `file` may be lazy, and must outlive the dataset. Free it whether this succeeds or not. */
 CHECKED bool dataset_open(dataset *d, const mapped_file *file, failure *why);
 void dataset_free(dataset *d);
-/* "CDF", "netCDF", "HAPI reply" or "text table" */
-const char *dataset_format_title(const dataset *d);
 
 /* The variable of exactly that name, else one that differs only in case, else NULL. */
 const dataset_variable *dataset_find(const dataset *d, const char *name);

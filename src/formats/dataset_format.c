@@ -79,7 +79,7 @@ bool dataset_add_attribute(dataset *d, const char *name, const char *text, size_
     char shown[LONGEST_ATTRIBUTE];
     if (d->attributes.count >= MOST_GLOBAL_ATTRIBUTES)
         return true;
-    span_copy((span){text, length}, shown, sizeof shown);
+    slice_copy((slice){text, length}, shown, sizeof shown);
     text_make_printable(shown);
     dataset_attribute added = {text_duplicate(name, why), text_duplicate(text_trim(shown), why)};
     if (added.name && added.text && LIST_ADD(&d->attributes, added, why))
@@ -99,9 +99,9 @@ bool allocate_values(variable_values *v, failure *why) {
     return v->numbers != NULL;
 }
 
-static bool store_label(variable_values *v, size_t i, span text, failure *why) {
+static bool store_label(variable_values *v, size_t i, slice text, failure *why) {
     value_label found;
-    span_copy(without_python_quotes(text), found.text, sizeof found.text);
+    slice_copy(without_python_quotes(text), found.text, sizeof found.text);
     size_t index = i > 0 ? (size_t)v->numbers[i - 1] : 0; /* the likeliest */
     if (index >= v->labels.count || !text_same(v->labels.items[index].text, found.text))
         for (index = 0; index < v->labels.count; index++)
@@ -114,7 +114,7 @@ static bool store_label(variable_values *v, size_t i, span text, failure *why) {
 }
 
 bool store_text(variable_values *v, size_t i, const char *text, size_t length, failure *why) {
-    span cell = span_trim((span){text, strnlen(text, length)});
+    slice cell = slice_trim((slice){text, strnlen(text, length)});
     return v->form == READ_TIMES ? read_time_cell(cell, &v->unix_us[i], why)
                                  : store_label(v, i, cell, why);
 }

@@ -1,17 +1,7 @@
 /* From the sources of one satellite-day to its records. */
 #pragma once
 
-#include "input/long_files.h"
-#include "input/screening.h"
-
-typedef struct {
-    const column_list *wanted; /* flags and links are read in any case */
-    const column *tec;         /* links must have this kind */
-    const char *tec_option;    /* as the user spells it */
-    const screening *screening;
-    team *workers;
-    long_files *kept;
-} loader;
+#include "input/loader.h"
 
 /* One product's records, from sorted sources, with the flags applied. */
 CHECKED bool load_records(loader l, const source_list *sources, records *out, notices *notes,

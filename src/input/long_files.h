@@ -1,21 +1,27 @@
 /* A file of many days, such as a month from VirES, is read once and kept while its days are worked
- * on. Reading it again for each day would take time that grows with the square of its length. */
+ * on; a container of many files is kept open. Starting again for each day would take time that
+ * grows with the square of their length. */
 #pragma once
 
 #include <pthread.h>
 
+#include "input/census.h"
 #include "input/source.h"
 
+typedef enum { KEPT_RECORDS, KEPT_CONTAINER } kept_kind;
+
 typedef struct long_file {
-    char *path;
-    int member, last_day;
-    int users; /* guarded by the list's mutex, as is `next` */
+    kept_kind kind;
+    source first; /* the one that it was first taken for; its path is our own copy */
+    int users;    /* guarded by the list's mutex, as is `next` */
     struct long_file *next;
 
     pthread_mutex_t mutex; /* guards all below */
     bool tried;
-    failure trouble; /* its status is IONTURB_OK if the content is there */
+    failure trouble; /* its status is IONTURB_OK if what is kept is there */
     reading content;
+    census days;
+    opened_file opened;
 } long_file;
 
 typedef struct {
@@ -25,8 +31,9 @@ typedef struct {
 #define NO_LONG_FILES                                                                              \
     { PTHREAD_MUTEX_INITIALIZER, NULL }
 
-/* Waits for sole use of that source's entry, which may be new. Days are worked on in rising order,
- * so this also forgets the files that end before the source's day. */
-CHECKED long_file *long_file_take(long_files *all, const source *s, failure *why);
+/* Waits for sole use of that source's entry, which may be new. Whoever holds a container must take
+ * nothing else. Days are worked on in rising order, so this also forgets the files that end before
+ * the source's day. */
+CHECKED long_file *long_file_take(long_files *all, const source *s, kept_kind kind, failure *why);
 void long_file_give_back(long_files *all, long_file *file);
 void long_files_free(long_files *all);

@@ -1,14 +1,10 @@
 /* Records on their way from files to one clean day. */
 #pragma once
 
+#include "input/choices.h"
 #include "missions/mission.h"
 #include "missions/raw_records.h"
 
-/* The satellite's code, where a file has one for each record. */
-extern const column COLUMN_SPACECRAFT;
-
-/* Fill values become NaN and kilometres metres. Call it once for each column that was read. */
-void tidy_values(const column *c, double *values, size_t count);
 /* To the product's grain. */
 void records_round_times(records *r);
 
@@ -27,13 +23,20 @@ static inline int link_rank_at(record_links links, size_t i) {
     link_system system = links.system ? (link_system)(int)links.system[i] : SYSTEM_GPS;
     return link_rank((link_id){system, links.prn ? (int)links.prn[i] : 0});
 }
+/* Sorts by time, then link. Until the year 2199 it fits 63 bits. */
+INLINE int64_t record_key(const records *r, record_links links, size_t i) {
+    return r->time_us[i] * MOST_LINKS + link_rank_at(links, i);
+}
 
-/* Keeps one satellite's records of one day, in order of time and then link, each once. Reports how
- * many repeats that it dropped had other values. */
-CHECKED bool records_narrow(records *r, satellite_day id, size_t *conflicts, failure *why);
+typedef struct {
+    size_t conflicts; /* repeats of a time that were at another place, or had other values */
+    size_t without_link;
+} dropped_records;
 
-/* One satellite's records of one day, as they come, into `out`, which starts empty. */
-CHECKED bool records_copy_day(const records *all, satellite_day id, records *out, failure *why);
-
-/* Adds the records of `lesser` that `r` does not have. Both are narrowed. `lesser` is used up. */
-CHECKED bool records_merge(records *r, records *lesser, failure *why);
+/* Keeps one satellite's records of one day, in order of time and then link, each once. */
+CHECKED bool records_narrow(records *r, satellite_day id, dropped_records *dropped, failure *why);
+/* Keeps those that have a measurement. */
+CHECKED bool records_drop_unmeasured(records *r, failure *why);
+/* Those records, in that order, into `out`, which starts empty. */
+CHECKED bool records_copy(const records *all, const uint32_t *order, size_t count, records *out,
+                          failure *why);

@@ -11,3 +11,5 @@ typedef struct {
 /* Those of `wanted` that are the raw form of another column get its values first. */
 CHECKED bool screen_records(records *r, const screening *rule, const column_list *wanted,
                             failure *why);
+/* For flags that came in another file than their values. Rows that have no flag are kept. */
+void screen_joined_records(records *r, const screening *rule);

@@ -7,8 +7,6 @@
 #include "base/file.h"
 #include "base/inflate.h"
 #include "base/text.h"
-#include "formats/archive.h"
-#include "formats/cdf/reader.h"
 #include "missions/catalogue.h"
 
 void source_list_free(source_list *list) {
@@ -19,21 +17,37 @@ void source_list_free(source_list *list) {
 }
 
 bool source_list_add(source_list *list, source s, failure *why) {
-    if ((s.path = text_duplicate(s.path, why)) && LIST_ADD(list, s, why))
+    s.path = text_duplicate(s.path, why);
+    if (s.path && LIST_ADD(list, s, why))
         return true;
     release(s.path);
     return false;
 }
 
+static int compare_members(const source *a, const source *b) {
+    int order = COMPARE(a->member, b->member);
+    for (size_t i = 0; i < COUNT_OF(a->inner_members) && order == 0; i++)
+        order = COMPARE(a->inner_members[i], b->inner_members[i]);
+    return order;
+}
+
+bool same_data(const source *a, const source *b) {
+    return compare_members(a, b) == 0 && text_same(a->path, b->path);
+}
+
 static int compare_sources(const void *first, const void *second) {
     const source *a = first, *b = second;
+    int by_day = compare_satellite_days(day_of_source(a), day_of_source(b));
+    if (by_day)
+        return by_day;
     /* Names before folders, so that a day does not depend on where its files lie. */
-    int order[] = {compare_satellite_days(day_of_source(a), day_of_source(b)),
-                   compare_products(a->name.kind, b->name.kind),
+    int order[] = {compare_products(a->name.kind, b->name.kind),
+                   COMPARE(a->is_companion, b->is_companion),
+                   COMPARE(a->is_fringe, b->is_fringe),
                    compare_product_rank(&b->name, &a->name),
                    strcmp(path_name(a->path), path_name(b->path)),
                    strcmp(a->path, b->path),
-                   COMPARE(a->member, b->member)};
+                   compare_members(a, b)};
     for (size_t i = 0; i < COUNT_OF(order); i++)
         if (order[i])
             return order[i];
@@ -42,36 +56,82 @@ static int compare_sources(const void *first, const void *second) {
 
 void source_list_sort(source_list *list) { LIST_SORT(list, compare_sources); }
 
-struct holder {
-    mapped_file file;
-    buffer extracted;
-};
+bool opened_file_open(opened_file *opened, const char *file, failure *why) {
+    uint8_t block[TAR_BLOCK_SIZE];
+    bytes start = {block, 0};
+    packed_bytes stored = {.file = &opened->file};
+    if (!input_file_open(&opened->file, file, why) ||
+        !packed_read(stored, 0, block, sizeof block, &start.size, why))
+        return false;
+    return !looks_like_container(start) ||
+           container_open(&opened->box, stored, path_name(file), why) || FAIL_IN(why, "%s", file);
+}
+
+void opened_file_free(opened_file *opened) {
+    container_free(&opened->box);
+    input_file_free(&opened->file);
+}
 
 void source_bytes_free(source_bytes *b) {
-    if (b->holder) {
-        mapped_file_free(&b->holder->file);
-        buffer_free(&b->holder->extracted);
+    mapped_file_free(&b->file);
+    buffer_free(&b->extracted);
+    b->content = (bytes){0};
+}
+
+/* Takes the source's member of that container. `depth` counts those that hold more than one. */
+static bool take_member(const source *s, container *box, size_t *depth, source_bytes *out,
+                        failure *why) {
+    int index = 0;
+    if (!container_holds_one(box)) {
+        if (*depth == DEEPEST_NESTING)
+            return FAIL_INPUT(why, "its containers are nested too deeply; unpack it first");
+        index = *depth == 0 ? s->member : s->inner_members[*depth - 1];
+        ++*depth;
     }
-    release_at(&b->holder);
+    container_member about;
+    if (!container_extract(box, (size_t)MAX(index, 0), &out->extracted, why) ||
+        !container_describe(box, (size_t)MAX(index, 0), &about, why))
+        return false;
+    text_copy(out->name, sizeof out->name, about.name);
+    out->content = buffer_bytes(&out->extracted);
+    out->is_checked = about.has_crc32;
+    return true;
+}
+
+static bool unpack(const source *s, container *outermost, source_bytes *out, failure *why) {
+    size_t depth = 0;
+    if (!take_member(s, outermost, &depth, out, why))
+        return false;
+    for (int layers = 1; looks_like_container(out->content); layers++) {
+        SCOPED(source_bytes) outer = *out;
+        SCOPED(container) box = {0};
+        *out = (source_bytes){0};
+        if (layers == 2 * DEEPEST_NESTING)
+            return FAIL_INPUT(why, "its containers are nested too deeply; unpack it first");
+        if (!container_open(&box, (packed_bytes){.memory = outer.content}, outer.name, why) ||
+            !take_member(s, &box, &depth, out, why))
+            return false;
+    }
+    return true;
+}
+
+bool source_read_lazily(const source *s, opened_file *opened, source_bytes *out, failure *why) {
+    if (opened->box.kind != CONTAINER_NONE)
+        return unpack(s, &opened->box, out, why) || FAIL_IN(why, "%s", s->path);
+    text_copy(out->name, sizeof out->name, path_name(s->path));
+    bool ok = map_file_lazily(s->path, &out->file, why);
+    out->content = out->file.content;
+    return ok;
+}
+
+bool source_read(const source *s, source_bytes *out, failure *why) {
+    SCOPED(opened_file) opened = {0};
+    return opened_file_open(&opened, s->path, why) && source_read_lazily(s, &opened, out, why) &&
+           mapped_file_fetch(&out->file, 0, out->content.size, why);
 }
 
 bool source_open(const char *file, int member, source_bytes *out, failure *why) {
-    if (!(out->holder = allocate_zeroed(1, sizeof *out->holder, why)))
-        return false;
-    if (member < 0) {
-        text_copy(out->name, sizeof out->name, path_name(file));
-        bool ok = map_file(file, &out->holder->file, why);
-        out->content = out->holder->file.content;
-        return ok;
-    }
-    SCOPED(archive) zip = {0};
-    archive_member about;
-    if (!archive_open(&zip, file, why) || !archive_describe(&zip, (size_t)member, &about, why) ||
-        !archive_extract(&zip, (size_t)member, &out->holder->extracted, why))
-        return FAIL_IN(why, "%s", file);
-    text_copy(out->name, sizeof out->name, about.name);
-    out->content = buffer_bytes(&out->holder->extracted);
-    return true;
+    return source_read(&(source){.path = (char *)file, .member = member}, out, why);
 }
 
 bool has_data_ending(const char *name) {
@@ -81,71 +141,49 @@ bool has_data_ending(const char *name) {
 }
 
 bool find_data_member(const char *file, int *member, failure *why) {
-    SCOPED(mapped_file) mapped = {0};
-    SCOPED(archive) zip = {0};
+    SCOPED(opened_file) opened = {0};
     *member = -1;
-    if (!map_file(file, &mapped, why))
+    if (!opened_file_open(&opened, file, why))
         return false;
-    if (!looks_like_zip(mapped.content))
+    if (opened.box.kind == CONTAINER_NONE || container_holds_one(&opened.box))
         return true;
-    if (!archive_open(&zip, file, why))
-        return FAIL_IN(why, "%s", file);
-    for (size_t i = 0; i < zip.member_count; i++) {
-        archive_member about;
-        if (!archive_describe(&zip, i, &about, why))
+    for (*member = 0;; ++*member) {
+        container_member about;
+        if (!container_describe(&opened.box, (size_t)*member, &about, why))
             return FAIL_IN(why, "%s", file);
-        *member = (int)i;
+        if (!about.name)
+            return FAIL_INPUT(why, "%s: the ZIP file holds no CDF, DBL or CSV file", file);
         if (has_data_ending(about.name))
             return true;
     }
-    return FAIL_INPUT(why, "%s: the ZIP file holds no CDF, DBL or CSV file", file);
 }
 
+static bool add_to_checksum(void *crc32, bytes piece, failure *why) {
+    (void)why;
+    *(uint32_t *)crc32 = continue_crc32(*(uint32_t *)crc32, piece);
+    return true;
+}
+
+/* The survey leaves a checksum with all that it has had to unpack. */
 bool source_checksum(const source *s, uint32_t *crc32, failure *why) {
-    if (s->member < 0) {
-        SCOPED(mapped_file) file = {0};
-        if (!map_file(s->path, &file, why))
-            return false;
-        *crc32 = checksum_crc32(file.content);
+    SCOPED(opened_file) opened = {0};
+    SCOPED(source_bytes) data = {0};
+    container_member about;
+    *crc32 = s->has_checksum ? s->crc32 : 0;
+    if (s->has_checksum)
+        return true;
+    if (!opened_file_open(&opened, s->path, why))
+        return false;
+    if (opened.box.kind == CONTAINER_NONE)
+        return read_file_in_pieces(s->path, add_to_checksum, crc32, why);
+    if (opened.box.kind == CONTAINER_ZIP) {
+        if (!container_describe(&opened.box, (size_t)MAX(s->member, 0), &about, why))
+            return FAIL_IN(why, "%s", s->path);
+        *crc32 = about.crc32;
         return true;
     }
-    SCOPED(archive) zip = {0};
-    archive_member about;
-    if (!archive_open(&zip, s->path, why) ||
-        !archive_describe(&zip, (size_t)s->member, &about, why))
-        return FAIL_IN(why, "%s", s->path);
-    *crc32 = about.crc32;
-    return true;
-}
-
-/* NULL unless it is in a product's own format. */
-static const product *product_of_format(bytes content) {
-    for (size_t i = 0; product_at(i); i++)
-        if (product_at(i)->reader && product_at(i)->reader->recognises(content))
-            return product_at(i);
-    return NULL;
-}
-
-bool looks_like_data(bytes content) {
-    return looks_like_cdf(content) || product_of_format(content) || looks_like_vires_csv(content);
-}
-
-static bool read_own_format(const product *p, bytes content, reading *out, failure *why) {
-    records *r = &out->all;
-    *out = (reading){.all = {.product = p, .from = p->baselines}};
-    if (!p->reader->read(content, r, why))
+    if (!source_read_lazily(s, &opened, &data, why))
         return false;
-    records_round_times(r);
-    for (size_t i = 0; i < r->columns.count; i++)
-        tidy_values(r->columns.items[i].of, r->columns.items[i].values, r->count);
+    *crc32 = checksum_crc32(data.content);
     return true;
-}
-
-bool read_content(bytes content, const read_request *request, reading *out, failure *why) {
-    const product *with_own_format = product_of_format(content);
-    if (with_own_format)
-        return read_own_format(with_own_format, content, out, why);
-    return !looks_like_cdf(content) && looks_like_vires_csv(content)
-               ? read_csv(content, request, out, why)
-               : read_cdf(content, request, out, why);
 }

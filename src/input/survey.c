@@ -1,150 +1,215 @@
-/* Finds out which satellite-days a file holds, at little cost: only its times are read. A ZIP
- * member with one of ESA's names is not even inflated; loading checks later that it told the truth.
- */
-#include <limits.h>
+/* The part of the survey that goes through containers. */
+#include "input/survey.h"
+
 #include <string.h>
 
 #include "base/file.h"
+#include "base/inflate.h"
 #include "base/text.h"
-#include "formats/archive.h"
-#include "formats/cdf/reader.h"
-#include "input/source.h"
-#include "missions/catalogue.h"
+#include "input/day_reader.h"
+#include "input/survey_data.h"
 
-enum { MOST_DAYS_IN_A_FILE = 20000 };
+enum { MOST_SOURCES_THAT_OPEN_A_CONTAINER_ANEW = 2 };
 
-typedef struct {
-    const char *file;
-    const input_settings *given;
-    team *workers;
-    source_list *found;
-    survey_verdict *verdict;
-} survey;
-
-static bool add_once(const survey *s, size_t since, source item, failure *why) {
-    for (size_t i = s->found->count; i-- > since;)
-        if (s->found->items[i].day == item.day &&
-            s->found->items[i].name.satellite == item.name.satellite)
-            return true;
-    if (s->found->count - since > MOST_DAYS_IN_A_FILE)
-        return FAIL_INPUT(why, "its times are spread over more than %d days", MOST_DAYS_IN_A_FILE);
-    return source_list_add(s->found, item, why);
+void findings_free(findings *f) {
+    source_list_free(&f->sources);
+    source_list_free(&f->companions);
+    for (size_t i = 0; i < f->troubles.count; i++)
+        release(f->troubles.items[i].message);
+    release_at(&f->troubles.items);
+    f->troubles.count = 0;
 }
 
-static bool add_days(const survey *s, source item, const records *r, failure *why) {
-    const double *letters = record_values(r, &COLUMN_SPACECRAFT);
-    size_t since = s->found->count;
-    bool unidentified = false;
-    for (size_t i = 0; i < r->count; i++) {
-        if (!time_is_valid(r->time_us[i]) || is_stray(&item, r->time_us[i]))
-            continue;
-        item.day = day_of_time(r->time_us[i]);
-        if (letters)
-            item.name.satellite = satellite_of_code(mission_of(r->product), (int)letters[i]);
-        if (!item.name.satellite)
-            unidentified = true;
-        else if (!add_once(s, since, item, why))
+/* Passed over without being unpacked. */
+static bool is_never_data(const char *name) {
+    static const char *const ENDINGS[] = {".HDR", ".EEF", ".xml", ".rels", ".html", ".pdf", ".png", ".jpg", ".md5"};
+    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++)
+        if (text_ends_ignoring_case(name, ENDINGS[i]))
+            return true;
+    return name[0] == '\0' || name[0] == '.';
+}
+
+/* How far the survey of one file has got. */
+typedef struct {
+    uint64_t stored_size, unpacked_size;
+    size_t depth, layers; /* containers that hold many files, and all containers */
+} descent;
+
+static bool survey_members(surveyed_item item, container *box, descent *d, failure *why);
+
+/* Failing means that the whole file on disk is of no use. */
+/* NOLINTNEXTLINE(misc-no-recursion): `layers` bounds it */
+static bool survey_unpacked(surveyed_item item, bytes content, descent *d, failure *why) {
+    d->unpacked_size += content.size;
+    if (!check_inflation(d->unpacked_size / (d->layers + 1), d->stored_size, why))
+        return false;
+    if (!looks_like_container(content)) {
+        item.place.has_checksum = true;
+        item.place.crc32 = checksum_crc32(content);
+        return survey_data(&item, &(mapped_file){.content = content}, why);
+    }
+    SCOPED(container) box = {0};
+    failure cause;
+    if (!container_open(&box, (packed_bytes){.memory = content}, item.name, &cause))
+        return add_trouble(&item, (file_trouble){FILE_BROKEN}, &cause, why);
+    return survey_members(item, &box, d, why) || FAIL_IN(why, "%s", item.name);
+}
+
+static bool is_original_name(const container_member *about, product_name *name) {
+    return about->has_crc32 && has_data_ending(about->name) &&
+           !text_ends_ignoring_case(about->name, ".csv") && parse_product_name(about->name, name);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static bool survey_member(surveyed_item item, container *box, size_t index,
+                          const container_member *about, descent *d, failure *why) {
+    char name[256];
+    product_name parsed;
+    text_copy(name, sizeof name, about->name);
+    item.name = name;
+    item.place.has_checksum = about->has_crc32;
+    item.place.crc32 = about->crc32;
+    if (is_original_name(about, &parsed) && parsed.kind)
+        return add_trusted_days(&item, parsed, why);
+    if (is_original_name(about, &parsed) && !item.place.vars) {
+        failure cause;
+        failure_set(&cause, IONTURB_ERROR_INPUT, "another product than those that ionturb missions lists");
+        return add_trouble(&item, (file_trouble){FILE_OTHER_PRODUCT}, &cause, why);
+    }
+    SCOPED(buffer) content = {0};
+    return container_extract(box, index, &content, why) &&
+           survey_unpacked(item, buffer_bytes(&content), d, why);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static bool survey_members(surveyed_item item, container *box, descent *d, failure *why) {
+    descent outside = *d;
+    bool holds_many = !container_holds_one(box);
+    d->depth += holds_many ? 1 : 0;
+    d->layers++;
+    if (d->depth > DEEPEST_NESTING || d->layers > 2 * DEEPEST_NESTING)
+        return FAIL_INPUT(why, "its containers are nested beyond the limit of %d; unpack it first",
+                          DEEPEST_NESTING);
+    for (size_t index = 0;; index++) {
+        container_member about;
+        if (item.workers->cancelled && *item.workers->cancelled)
+            return FAIL_CANCELLED(why);
+        if (!container_describe(box, index, &about, why))
+            return false;
+        if (!about.name)
+            break;
+        if (holds_many && d->depth == 1)
+            item.place.member = (int)index;
+        else if (holds_many)
+            item.place.inner_members[d->depth - 2] = (int)index;
+        if (!(holds_many && is_never_data(about.name)) && !survey_member(item, box, index, &about, d, why))
             return false;
     }
-    source *added = s->found->items;
-    int last_day = INT_MIN;
-    for (size_t i = since; i < s->found->count; i++)
-        last_day = MAX(last_day, added[i].day);
-    for (size_t i = since; i < s->found->count; i++) {
-        added[i].is_long = s->found->count - since > 2;
-        added[i].last_day = last_day;
-    }
-    if (s->found->count > since)
-        return true;
-    return FAIL_INPUT(why, "%s",
-                      !unidentified ? "it holds no records"
-                      : letters     ? "its Spacecraft is not Swarm A, B or C"
-                                    : "nothing in it or in its name tells the satellite; add "
-                                      "--satellite A, B or C");
-}
-
-static bool survey_content(const survey *s, int member, failure *why) {
-    SCOPED(source_bytes) data = {0};
-    SCOPED(reading) in = {0};
-    if (!source_open(s->file, member, &data, why))
-        return false;
-    source item = {.path = (char *)s->file, .member = member};
-    item.named = parse_product_name(data.name, &item.name) && item.name.kind;
-    s->verdict->is_ours |= satellite_named_in(data.name) && has_data_ending(data.name);
-    if (!looks_like_data(data.content)) {
-        s->verdict->passed_over =
-            data.content.size ? "not a ZIP, CDF or VirES CSV file" : "the file is empty";
-        return true;
-    }
-    bool ok =
-        read_content(data.content, &(read_request){data.name, .workers = s->workers}, &in, why);
-    s->verdict->is_ours |= in.all.from != NULL;
-    if (!ok)
-        return FAIL_IN(why, "%s", s->file);
-    if (!in.all.from) {
-        s->verdict->passed_over = OTHER_PRODUCT;
-        return true;
-    }
-    if (!item.named && (item.named = in.name.kind != NULL))
-        item.name = in.name;
-    item.name.kind = in.all.product;
-    item.name.fast |= text_starts(data.name, "SW_FAST");
-    const satellite *const clues[] = {satellite_named_in(data.name), in.satellite,
-                                      satellite_named_in(path_name(s->file)),
-                                      only_satellite_of(in.all.product), s->given->satellite};
-    for (size_t i = 0; i < COUNT_OF(clues) && !item.name.satellite; i++)
-        item.name.satellite = clues[i];
-    if (in.satellite && !record_values(&in.all, &COLUMN_SPACECRAFT) &&
-        in.satellite != item.name.satellite)
-        return FAIL_INPUT(why, "%s: its name says %s but its attributes say %s; rename it", s->file,
-                          item.name.satellite->title, in.satellite->id);
-    return add_days(s, item, &in.all, why) || FAIL_IN(why, "%s", s->file);
-}
-
-static bool survey_zip(const survey *s, failure *why) {
-    SCOPED(archive) zip = {0};
-    if (!archive_open(&zip, s->file, why))
-        return FAIL_IN(why, "%s", s->file);
-    s->verdict->passed_over = "the ZIP file holds no CDF, DBL or CSV file";
-    for (size_t i = 0; i < zip.member_count; i++) {
-        archive_member about;
-        source item = {.path = (char *)s->file, .member = (int)i, .named = true, .trusted = true};
-        if (!archive_describe(&zip, i, &about, why))
-            return FAIL_IN(why, "%s", s->file);
-        if (text_ends_ignoring_case(about.name, ".zip") && satellite_named_in(about.name))
-            return FAIL_INPUT(why, "%s: it holds further ZIP files; unpack it first", s->file);
-        if (!has_data_ending(about.name))
-            continue;
-        if (!parse_product_name(about.name, &item.name) ||
-            text_ends_ignoring_case(about.name, ".csv")) {
-            if (!survey_content(s, item.member, why))
-                return false;
-        } else if (!item.name.kind) {
-            s->verdict->passed_over = OTHER_PRODUCT;
-        } else {
-            for (item.day = day_of_time(item.name.start_us);
-                 product_touches_day(&item.name, item.day); item.day++)
-                if (!source_list_add(s->found, item, why))
-                    return false;
-        }
-    }
+    d->depth = outside.depth;
+    d->layers = outside.layers;
     return true;
 }
 
-bool survey_file(const char *file, const input_settings *given, team *workers, source_list *found,
-                 survey_verdict *verdict, failure *why) {
-    survey s = {file, given, workers, found, verdict};
-    SCOPED(mapped_file) mapped = {0};
-    size_t before = found->count;
-    const char *name = path_name(file);
-    *verdict =
-        (survey_verdict){NULL, satellite_named_in(name) && (has_data_ending(name) ||
-                                                            text_ends_ignoring_case(name, ".zip"))};
-    bool ok = map_file(file, &mapped, why) &&
-              (looks_like_zip(mapped.content) ? survey_zip(&s, why) : survey_content(&s, -1, why));
-    while (!ok && found->count > before)
-        release(found->items[--found->count].path);
-    if (found->count > before)
-        verdict->passed_over = NULL;
-    return ok;
+/* The lengths of the lists of findings. */
+typedef struct {
+    size_t sources, companions, troubles;
+} mark;
+
+static mark mark_of(const findings *f) {
+    return (mark){f->sources.count, f->companions.count, f->troubles.count};
+}
+
+static void go_back_to(findings *f, mark m) {
+    while (f->sources.count > m.sources)
+        release(f->sources.items[--f->sources.count].path);
+    while (f->companions.count > m.companions)
+        release(f->companions.items[--f->companions.count].path);
+    while (f->troubles.count > m.troubles)
+        release(f->troubles.items[--f->troubles.count].message);
+}
+
+static void share_container(source_list *all, size_t first) {
+    int last_day = all->items[first].day;
+    for (size_t i = first; i < all->count; i++)
+        last_day = MAX(last_day, all->items[i].day);
+    for (size_t i = first; i < all->count; i++) {
+        all->items[i].shares_container = all->items[i].member >= 0;
+        all->items[i].container_last_day = last_day;
+    }
+}
+
+/* A container without data gets one trouble, with the cause of its likeliest member. */
+static bool sum_up_useless(const surveyed_item *item, mark before, failure *why) {
+    findings *found = item->found;
+    file_trouble summary = {FILE_NOT_DATA};
+    failure cause;
+    failure_set(&cause, IONTURB_ERROR_INPUT, "%s",
+                text_ends_ignoring_case(item->name, ".xlsx") ? "it is a spreadsheet; save it as CSV"
+                                                             : "it holds no CDF, netCDF, CSV or RINEX file");
+    for (size_t i = found->troubles.count; i-- > before.troubles;) {
+        const file_trouble *t = &found->troubles.items[i];
+        if (t->is_ours || !t->is_member)
+            return true;
+        if (t->kind != FILE_NOT_DATA) {
+            summary.kind = t->kind;
+            failure_set(&cause, t->status, "%s", t->message);
+        }
+    }
+    go_back_to(found, before);
+    return add_trouble(item, summary, &cause, why);
+}
+
+bool survey_file(const char *file, const input_settings *given, team *workers, findings *found,
+                 failure *why) {
+    source place = {.path = (char *)file, .member = -1, .vars = given->vars.count ? &given->vars : NULL};
+    surveyed_item item = {given, workers, found, place, path_name(file)};
+    SCOPED(opened_file) opened = {0};
+    SCOPED(mapped_file) bare = {0};
+    mark before = mark_of(found);
+    failure cause;
+    bool ok = opened_file_open(&opened, file, &cause);
+    if (ok && opened.box.kind == CONTAINER_NONE) {
+        if (map_file_lazily(file, &bare, &cause))
+            return survey_data(&item, &bare, why);
+        ok = false;
+    }
+    if (!ok || !survey_members(item, &opened.box, &(descent){.stored_size = opened.file.size}, &cause)) {
+        go_back_to(found, before);
+        return add_trouble(&item, (file_trouble){FILE_BROKEN}, &cause, why);
+    }
+    size_t added = found->sources.count - before.sources;
+    if (added > MOST_SOURCES_THAT_OPEN_A_CONTAINER_ANEW)
+        share_container(&found->sources, before.sources);
+    return added || found->companions.count > before.companions || sum_up_useless(&item, before, why);
+}
+
+static bool is_data(bytes content) { return looks_like_dataset(content) || day_reader_of_bytes(content); }
+
+bool find_first_data(const char *file, source_bytes *out, size_t *others, failure *why) {
+    SCOPED(opened_file) opened = {0};
+    source s = {.path = (char *)file, .member = -1};
+    *others = 0;
+    if (!opened_file_open(&opened, file, why))
+        return false;
+    if (opened.box.kind == CONTAINER_NONE || container_holds_one(&opened.box))
+        return source_read_lazily(&s, &opened, out, why);
+    bool is_found = false;
+    for (s.member = 0;; s.member++) {
+        container_member about;
+        if (!container_describe(&opened.box, (size_t)s.member, &about, why))
+            return FAIL_IN(why, "%s", file);
+        if (!about.name)
+            return is_found || FAIL_INPUT(why, "%s: it holds no CDF, netCDF, CSV or RINEX file, "
+                                               "unless in further containers; unpack those", file);
+        if (is_never_data(about.name))
+            continue;
+        if (is_found) {
+            ++*others;
+            continue;
+        }
+        source_bytes_free(out);
+        if (!source_read_lazily(&s, &opened, out, why))
+            return false;
+        is_found = is_data(out->content) || has_data_ending(out->name);
+    }
 }

@@ -4,6 +4,7 @@
 #include "fetch/fetcher.h"
 #include "input/source.h"
 #include "job/job.h"
+#include "job/plan_files.h"
 #include "missions/labels.h"
 #include "options/day_request.h"
 
@@ -11,7 +12,7 @@ typedef struct {
     day_request days;   /* of this shard */
     day_request spoilt; /* left out, since one of their files cannot be used */
     bool remote;
-    source_list local; /* sorted; empty if it is remote */
+    local_inputs local; /* empty if it is remote */
 } plan;
 
 /* `inputs` are paths, or days and satellites. Files that cannot be used are reported, and the days

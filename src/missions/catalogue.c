@@ -1,9 +1,11 @@
 #include "missions/catalogue.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
+#include "missions/any.h"
 #include "missions/list.h"
 
 const satellite *satellite_at(size_t index) {
@@ -24,10 +26,30 @@ const product *product_at(size_t index) {
     return NULL;
 }
 
+static const char *past_punctuation(const char *text) { return text + strspn(text, " -_/"); }
+
+static bool same_name(const char *typed, const char *name) {
+    if (typed != past_punctuation(typed))
+        return false;
+    while (*typed && tolower((uint8_t)*typed) == tolower((uint8_t)*name)) {
+ typed = past_punctuation(typed + 1);
+ name = past_punctuation(name + 1);
+}
+    return !*typed && !*name;
+}
+
+static bool goes_by(const satellite *s, const char *typed) {
+    for (const char *const *alias = s->aliases; alias && *alias; alias++)
+        if (same_name(typed, *alias))
+            return true;
+    return text_same_ignoring_case(typed, s->id) || (s->id[1] && same_name(typed, s->id)) || same_name(typed, s->title);
+}
+
 const satellite *find_satellite(const char *id) {
-    for (size_t i = 0; satellite_at(i); i++)
-        if (text_same_ignoring_case(satellite_at(i)->id, id))
-            return satellite_at(i);
+    for (const mission *const *m = MISSIONS; *m; m++)
+        for (const satellite *s = (*m)->satellites; s->id; s++)
+            if (goes_by(s, id))
+                return s;
     return NULL;
 }
 
@@ -46,11 +68,14 @@ const mission *mission_of(const product *p) {
         for (const product *const *own = (*m)->products; *own; own++)
             if (*own == p)
                 return *m;
-    return NULL;
+    return &ANY_MISSION;
 }
 
 const satellite *only_satellite_of(const product *p) {
     const satellite *all = mission_of(p)->satellites;
+    for (const satellite *s = all; p->of_pair && s->id; s++)
+ if (s->is_pair)
+ return s;
     return all[0].id && !all[1].id ? all : NULL;
 }
 
@@ -103,7 +128,7 @@ bool product_list_add(product_list *list, const product *p, failure *why) {
 
 bool add_usual_products(product_list *list, const satellite *s, failure *why) {
     for (const product *const *p = s->mission->products; *p; p++)
-        if ((*p)->usual && !product_list_add(list, *p, why))
+        if ((*p)->usual && (*p)->of_pair == s->is_pair && !product_list_add(list, *p, why))
             return false;
     return true;
 }

@@ -7,13 +7,21 @@
 const satellite *satellite_at(size_t index);
 const product *product_at(size_t index);
 
-/* Ignores case. NULL if there is none, here and below. */
+/* By id, title or alias, ignoring case, blanks and hyphens. NULL if there is none, here and below. */
 const satellite *find_satellite(const char *id);
+/* A listed satellite, or else one of that name, which must be fit for an id. */
+CHECKED const satellite *satellite_of_name(const char *name, failure *why);
+/* The same for any text from a file, of which it makes an id. */
+CHECKED const satellite *satellite_from_text(const char *text, failure *why);
+/* So that a column can hold satellites. It is good for this process only. */
+size_t satellite_number(const satellite *s);
+const satellite *satellite_of_number(size_t number);
+
 /* Among the products of the satellite's own mission, then among all. */
 const product *find_product(const satellite *s, const char *name);
 
 const mission *mission_of(const product *p);
-/* The satellite that a product must be from, if its mission has but one. */
+/* The satellite that a product must be from, if only one can have it. */
 const satellite *only_satellite_of(const product *p);
 
 /* Satellites go by id; products by shape, tracks first, and then as they are listed. */

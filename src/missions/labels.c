@@ -24,7 +24,8 @@ bool parse_day_name(const char *name, satellite_day *id) {
     if (strspn(digits, "0123456789") != DATE_DIGITS || !parse_period(digits, &id->day, &last_day))
         return false;
     const char *rest = name + DATE_DIGITS;
-    id->satellite = find_satellite(*rest == '_' ? rest + 1 : rest);
+    failure ignored;
+    id->satellite = *rest == '_' ? satellite_of_name(rest + 1, &ignored) : find_satellite(rest);
     return id->satellite && text_same(day_name(*id).text, name);
 }
 

@@ -4,6 +4,6 @@
 #include "missions/swarm.h"
 
 const mission *const MISSIONS[] = {
-    &SWARM,
+    &SWARM, &CHAMP, &GRACE, &GRACE_FO, &DMSP, &CNOFS, &COSMIC,
     NULL,
 };

@@ -5,6 +5,7 @@
 
 #include "base/date_parse.h"
 #include "base/text.h"
+#include "missions/catalogue.h"
 #include "missions/list.h"
 
 enum { TYPE_AT = 8, START_AT = 19, END_AT = 35, VERSION_AT = 51 };
@@ -32,7 +33,8 @@ static bool read_type(const mission *m, const char *type, product_name *name) {
         const char *pattern = (*p)->esa.file_type;
         if (!pattern || !starts_like(type, pattern))
             continue;
-        name->satellite = satellite_of_code(m, type[strcspn(pattern, "?")]);
+        const char *code = strchr(pattern, '?');
+        name->satellite = code ? satellite_of_code(m, type[code - pattern]) : only_satellite_of(*p);
         name->kind = name->satellite ? *p : NULL;
         return name->kind;
     }
@@ -55,12 +57,14 @@ static bool time_in_name(const char *text, int64_t *unix_us) {
     return parse_time(digits, unix_us, &ignored) && time_is_valid(*unix_us);
 }
 
+bool names_fast_product(const char *name) { return starts_like(name, "??_FAST"); }
+
 bool parse_product_name(const char *name, product_name *parsed) {
     *parsed = (product_name){0};
     const mission *m = mission_of_prefix(name);
     if (!m || !starts_like(name, "??_????_??????????_########T######_########T######_####"))
         return false;
-    product_name n = {.fast = starts_like(name, "??_FAST")};
+    product_name n = {.fast = names_fast_product(name)};
     bool is_ours = read_type(m, name + TYPE_AT, &n);
     for (int i = VERSION_AT; i < STEM_LENGTH; i++)
         n.version = n.version * 10 + name[i] - '0';
@@ -81,8 +85,9 @@ bool is_plain_name(const char *name) {
 
 stamp format_collection(const product_name *name) {
     stamp s;
+    const char *file_class = name->kind->esa.file_class ? name->kind->esa.file_class : "OPER";
     text_format(s.text, sizeof s.text, "%s_%s_%s", name->satellite->mission->esa_prefix,
-                name->fast ? "FAST" : "OPER", name->kind->esa.file_type);
+                name->fast ? "FAST" : file_class, name->kind->esa.file_type);
     char *code = strchr(s.text, '?');
     if (code)
         *code = name->satellite->code;
@@ -110,16 +115,41 @@ bool product_touches_day(const product_name *name, int day) {
     return day_of_time(name->start_us) <= day && day <= day_of_time(name->end_us - 1);
 }
 
+/* A file type by itself is enough, unless two missions have it: then the prefix must be there. */
+static bool read_type_within(const char *text, const char *at, product_name *name) {
+    bool has_prefix = at - text >= TYPE_AT && starts_like(at - TYPE_AT, "??_????_");
+    const mission *prefixed = has_prefix ? mission_of_prefix(at - TYPE_AT) : NULL;
+    if (prefixed)
+        return read_type(prefixed, at, name);
+    int found = 0;
+    for (const mission *const *m = MISSIONS; *m; m++) {
+        product_name trial = {0};
+        if (read_type(*m, at, &trial)) {
+            *name = trial;
+            found++;
+        }
+    }
+    return found == 1;
+}
+
 const satellite *satellite_named_in(const char *text) {
     const satellite *found = NULL;
-    for (; *text; text++)
-        for (const mission *const *m = MISSIONS; *m; m++) {
-            product_name name = {0};
-            if (!read_type(*m, text, &name))
-                continue;
-            if (found && found != name.satellite)
-                return NULL;
-            found = name.satellite;
-        }
+    for (const char *at = text; *at; at++) {
+        product_name name = {0};
+        if (!read_type_within(text, at, &name))
+            continue;
+        if (found && found != name.satellite)
+            return NULL;
+        found = name.satellite;
+    }
     return found;
+}
+
+bool names_product(const char *text, const product *p) {
+    for (const char *at = text; p->esa.file_type && *at; at++) {
+        product_name name = {0};
+        if (starts_like(at, p->esa.file_type) && read_type_within(text, at, &name) && name.kind == p)
+            return true;
+    }
+    return false;
 }

@@ -32,5 +32,7 @@ bool product_touches_day(const product_name *name, int day);
 
 /* The satellite of our products that `text` names anywhere; NULL for none, or several. */
 const satellite *satellite_named_in(const char *text);
+bool names_product(const char *text, const product *p);
+bool names_fast_product(const char *name);
 /* NULL if the mission has none. */
 const satellite *satellite_of_code(const mission *m, int code);

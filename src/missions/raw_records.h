@@ -3,12 +3,11 @@
 
 #include "missions/product.h"
 
-enum { MOST_RECORDS = 20000000 };
-
 typedef struct records {
     const product *product;
     const baseline *from;
     bool simulated;
+    bool verbatim; /* as its baseline, unless another mission's satellite has borrowed that */
     size_t count;
     int64_t *time_us;
     column_store columns; /* without what the file lacks, or was not asked for */

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "derive/derive.h"
 #include "derive/peaks.h"
-#include "input/source.h"
+#include "input/describe.h"
 #include "input/tabulate.h"
 #include "missions/catalogue.h"
 #include "table/places.h"
@@ -32,7 +32,7 @@ static void work_out(records *r, const method *m, team *workers) {
     SCOPED(table) t = {p, id.satellite, p->shape, id.day, .tec = tec_of_product(m, p)};
     SCOPED(column_list) wanted = {0};
     SCOPED(derive_plan) steps = {0};
-    size_t conflicts = 0;
+    dropped_records dropped;
     peak peaks[MOST_PEAKS];
     failure why;
     if (column_list_add_all(
@@ -40,12 +40,17 @@ static void work_out(records *r, const method *m, team *workers) {
             COLUMNS(index, at.lat, at.lon,
                     p->shape == SHAPE_TRACK ? &COLUMN_NE_GRADIENT : &COLUMN_TEC_GRADIENT),
             &why) &&
-        plan_derivations(p, m, &wanted, &steps, &why) && records_narrow(r, id, &conflicts, &why) &&
+        plan_derivations(p, m, &wanted, &steps, &why) && records_narrow(r, id, &dropped, &why) &&
         r->count && screen_records(r, &m->flags, &wanted, &why) && tabulate(r, workers, &t, &why) &&
         derive_columns(&steps, with, &t, &why)) {
         find_peaks(&t, table_values(&t, index), peaks);
         release(cells_of_rows(&t, GRID_GEOGRAPHIC, &why));
     }
+}
+
+void fuzz_description(bytes content) {
+    failure why;
+    (void)!print_description(&(source_bytes){.content = content}, fuzz_sink(), &why);
 }
 
 void fuzz_product(bytes content) {

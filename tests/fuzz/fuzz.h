@@ -9,4 +9,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 char *fuzz_text(const uint8_t *data, size_t size, buffer *text);
 /* Takes a Swarm file through all that needs no magnetic model. */
 void fuzz_product(bytes content);
+/* As `info` does. */
+void fuzz_description(bytes content);
 FILE *fuzz_sink(void);

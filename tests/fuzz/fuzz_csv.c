@@ -1,9 +1,8 @@
+/* Text tables and saved HAPI replies. */
 #include "fuzz.h"
-#include "input/reader.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    failure why;
     fuzz_product((bytes){data, size});
-    (void)!print_csv_contents((bytes){data, size}, fuzz_sink(), &why);
+    fuzz_description((bytes){data, size});
     return 0;
 }

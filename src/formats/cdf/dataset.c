@@ -21,7 +21,7 @@ static void describe(const cdf_file *file, const cdf_entry *entry, const char *n
                      dataset_variable *v) {
     if (entry->type->nature == CDF_TEXT) {
         char text[256];
-        span_copy((span){(const char *)entry->value.data, entry->value.size}, text, sizeof text);
+        slice_copy((slice){(const char *)entry->value.data, entry->value.size}, text, sizeof text);
         describe_by_text(v, name, text);
         return;
     }
@@ -56,7 +56,7 @@ static dataset_variable *owner_of(dataset *d, const cdf_entry *entry) {
 
 static bool add_entry(dataset *d, const cdf_entry *entry, failure *why) {
     char name[CDF_NAME_SIZE + 1];
-    span_copy((span){entry->name, (size_t)entry->name_length}, name, sizeof name);
+    slice_copy((slice){entry->name, (size_t)entry->name_length}, name, sizeof name);
     if (entry->global)
         return add_global(d, entry, name, why);
     dataset_variable *owner = owner_of(d, entry);

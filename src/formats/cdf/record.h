@@ -2,7 +2,7 @@
  * reading past the end gives zeros and sets `overrun`, which record_check reports. */
 #pragma once
 
-#include "formats/cdf/reader.h"
+#include "formats/cdf/file.h"
 
 typedef struct {
     const uint8_t *at, *end;

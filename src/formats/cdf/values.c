@@ -4,6 +4,7 @@
 
 #include "base/calendar.h"
 #include "base/inflate.h"
+#include "formats/cdf/reader.h"
 #include "formats/cdf/record.h"
 
 enum { DEEPEST_INDEX = 16, MOST_INDEX_STEPS = 2000000 };

@@ -10,16 +10,16 @@
 typedef struct {
     const char *start;
     size_t length;
-} span;
+} slice;
 
-static inline const char *span_end(span s) { return s.start + s.length; }
-bool span_same(span a, span b);
+static inline const char *slice_end(slice s) { return s.start + s.length; }
+bool slice_same(slice a, slice b);
 /* Cuts white space, no-break spaces included, off both ends. */
-span span_trim(span s);
+slice slice_trim(slice s);
 /* Cuts short rather than overflows. */
-void span_copy(span s, char *text, size_t size);
+void slice_copy(slice s, char *text, size_t size);
 /* b'text' and 'text' become text. */
-span without_python_quotes(span s);
+slice without_python_quotes(slice s);
 
 enum { MOST_CELLS = 2048, BLANK_SEPARATED = ' ' };
 
@@ -29,13 +29,13 @@ typedef struct {
 } dialect;
 
 typedef struct {
-    span cell[MOST_CELLS]; /* trimmed and unquoted */
+    slice cell[MOST_CELLS]; /* trimmed and unquoted */
     size_t count;
 } cell_row;
 
 /* A separator inside quotes, or inside a cell that starts with a bracket, does not count. False if
  * either is left open, or if there are too many cells. */
-CHECKED bool split_row(span line, dialect form, cell_row *row);
+CHECKED bool split_row(slice line, dialect form, cell_row *row);
 /* Without the empty cells at its end. */
 size_t used_cells(const cell_row *row);
 
@@ -43,16 +43,16 @@ size_t used_cells(const cell_row *row);
  * could be either of two numbers. */
 typedef _Atomic char decimal_mark;
 
-bool is_missing_cell(span cell);
+bool is_missing_cell(slice cell);
 /* NaN if it is missing. */
-CHECKED bool read_number_cell(span cell, decimal_mark *mark, double *value, failure *why);
+CHECKED bool read_number_cell(slice cell, decimal_mark *mark, double *value, failure *why);
 
 /* {1;2;3} as VirES writes it, [1 2 3] as NumPy prints it, [1, 2, 3] or (1, 2, 3) as Python does.
  * Keeps the first `room` parts, and counts all. */
-bool is_vector_cell(span cell);
-CHECKED bool read_vector_cell(span cell, decimal_mark *mark, double *parts, size_t room,
+bool is_vector_cell(slice cell);
+CHECKED bool read_vector_cell(slice cell, decimal_mark *mark, double *parts, size_t room,
                               size_t *count, failure *why);
 
 /* What base/date_parse.h reads, or a CDF_EPOCH16 as cdflib prints it. A date alone is its
  * midnight, and a time of day alone is that time of 1970-01-01. TIME_MISSING if it is missing. */
-CHECKED bool read_time_cell(span cell, int64_t *unix_us, failure *why);
+CHECKED bool read_time_cell(slice cell, int64_t *unix_us, failure *why);

@@ -11,18 +11,18 @@
 enum { LARGEST_JSON_REPLY = 256 << 20, HAPI_FIRST_ERROR = 1400 };
 
 static bool looks_like_hapi(bytes content) {
-    span start = span_trim((span){(const char *)content.data, content.size});
+    slice start = slice_trim((slice){(const char *)content.data, content.size});
     if (start.length && start.start[0] == '#')
-        start = span_trim((span){start.start + 1, start.length - 1});
+        start = slice_trim((slice){start.start + 1, start.length - 1});
     return start.length && start.start[0] == '{' &&
            memmem(start.start, start.length, "\"HAPI\"", strlen("\"HAPI\""));
 }
 
 /* Takes the commented lines off `rest`. */
-static json_t *take_header(span *rest, failure *why) {
+static json_t *take_header(slice *rest, failure *why) {
     SCOPED(buffer) text = {0};
     while (rest->length && rest->start[0] == '#') {
-        span line = next_row(rest);
+        slice line = next_row(rest);
         buffer_add(&text, line.start + 1, line.length - 1);
     }
     json_t *header = buffer_ok(&text, why) ? json_parse(buffer_bytes(&text), why) : NULL;
@@ -122,7 +122,7 @@ static uint64_t little_endian_at(const char *at, size_t size) {
 }
 
 /* Doubles have 8 bytes, integers 4, and texts their parameter's length. */
-static bool spell_binary_value(const json_t *parameter, span *rest, buffer *csv) {
+static bool spell_binary_value(const json_t *parameter, slice *rest, buffer *csv) {
     bool is_text = kind_of(parameter) != HOLDS_NUMBERS;
     bool is_integer = text_same(json_text_at(parameter, "type"), "integer");
     json_int_t size = is_integer ? sizeof(int32_t) : sizeof(double);
@@ -138,11 +138,11 @@ static bool spell_binary_value(const json_t *parameter, span *rest, buffer *csv)
         memcpy(&number, &bits, sizeof number);
         buffer_printf(csv, "%.17g,", is_integer ? (double)(int32_t)bits : number);
     }
-    *rest = (span){rest->start + size, rest->length - (size_t)size};
+    *rest = (slice){rest->start + size, rest->length - (size_t)size};
     return true;
 }
 
-static bool spell_binary_records(const dataset *d, const json_t *header, span rest, buffer *csv,
+static bool spell_binary_records(const dataset *d, const json_t *header, slice rest, buffer *csv,
                                  failure *why) {
     const json_t *parameters = json_object_get(header, "parameters");
     while (rest.length) {
@@ -158,9 +158,9 @@ static bool spell_binary_records(const dataset *d, const json_t *header, span re
 }
 
 /* Replies that were joined end to end must all have the first one's columns. */
-static bool check_later_headers(const json_t *first, span rest, failure *why) {
+static bool check_later_headers(const json_t *first, slice rest, failure *why) {
     for (const char *at; (at = memmem(rest.start, rest.length, "\n#{", 3));) {
-        rest = (span){at + 1, (size_t)(span_end(rest) - at - 1)};
+        rest = (slice){at + 1, (size_t)(slice_end(rest) - at - 1)};
         JSON *later = take_header(&rest, why);
         if (!later)
             return false;
@@ -171,7 +171,7 @@ static bool check_later_headers(const json_t *first, span rest, failure *why) {
 }
 
 /* Leaves `body` in the reply, or makes it of the reply's records. */
-static bool find_records(dataset *d, const json_t *header, bool all_json, span body, failure *why) {
+static bool find_records(dataset *d, const json_t *header, bool all_json, slice body, failure *why) {
     text_table *t = d->state;
     if (!all_json && !text_same(json_text_at(header, "format"), "binary")) {
         t->layout.body = body.start;
@@ -180,7 +180,7 @@ static bool find_records(dataset *d, const json_t *header, bool all_json, span b
     if (all_json ? !spell_json_records(header, &t->decoded, why)
                  : !spell_binary_records(d, header, body, &t->decoded, why))
         return false;
-    t->text = (span){buffer_text(&t->decoded), t->decoded.size};
+    t->text = (slice){buffer_text(&t->decoded), t->decoded.size};
     t->layout.body = t->text.start;
     return buffer_ok(&t->decoded, why);
 }
@@ -189,7 +189,7 @@ static bool open_hapi(dataset *d, bytes content, failure *why) {
     text_table *t = d->state = allocate_zeroed(1, sizeof *t, why);
     if (!t)
         return false;
-    span rest = t->text = (span){(const char *)content.data, content.size};
+    slice rest = t->text = (slice){(const char *)content.data, content.size};
     bool all_json = rest.start[0] != '#';
     if (all_json && content.size > LARGEST_JSON_REPLY)
         return FAIL_INPUT(why, "it is over the limit of 256 MiB for JSON; ask for format=csv");

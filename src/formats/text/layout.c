@@ -7,55 +7,55 @@
 enum { LINES_LOOKED_AT = 400, ROWS_TRIED = 5, FEWEST_COLUMNS = 3 };
 
 typedef struct {
-    span line[LINES_LOOKED_AT]; /* without empty ones */
+    slice line[LINES_LOOKED_AT]; /* without empty ones */
     size_t count;
 } sample;
 
-static span next_line(span *rest) {
+static slice next_line(slice *rest) {
     const char *end = memchr(rest->start, '\n', rest->length);
-    span line = {rest->start, end ? (size_t)(end - rest->start) : rest->length};
+    slice line = {rest->start, end ? (size_t)(end - rest->start) : rest->length};
     size_t taken = end ? line.length + 1 : line.length;
-    *rest = (span){rest->start + taken, rest->length - taken};
+    *rest = (slice){rest->start + taken, rest->length - taken};
     return line;
 }
 
-static bool has_odd_quotes(span line) {
+static bool has_odd_quotes(slice line) {
     bool odd = false;
     const char *first = memchr(line.start, '"', line.length);
-    for (const char *at = first; first && at < span_end(line); at++)
+    for (const char *at = first; first && at < slice_end(line); at++)
         odd = *at == '"' ? !odd : odd;
     return odd;
 }
 
-span next_row(span *rest) {
+slice next_row(slice *rest) {
     enum { MOST_LINES_IN_A_ROW = 16 };
-    span first = next_line(rest), ahead = *rest;
+    slice first = next_line(rest), ahead = *rest;
     if (is_comment(first) || !has_odd_quotes(first))
         return first;
     for (int i = 1; i < MOST_LINES_IN_A_ROW && ahead.length; i++) {
-        span more = next_line(&ahead);
+        slice more = next_line(&ahead);
         if (has_odd_quotes(more)) {
             *rest = ahead;
-            return (span){first.start, (size_t)(span_end(more) - first.start)};
+            return (slice){first.start, (size_t)(slice_end(more) - first.start)};
         }
     }
     return first;
 }
 
-bool is_comment(span line) {
-    static const span NOT_AVAILABLE = {"#N/A", 4};
+bool is_comment(slice line) {
+    static const slice NOT_AVAILABLE = {"#N/A", 4};
     return line.length && (line.start[0] == '#' || line.start[0] == '%') &&
-           !span_same((span){line.start, MIN(line.length, NOT_AVAILABLE.length)}, NOT_AVAILABLE);
+           !slice_same((slice){line.start, MIN(line.length, NOT_AVAILABLE.length)}, NOT_AVAILABLE);
 }
 
-bool is_empty_row(span line) {
+bool is_empty_row(slice line) {
     for (size_t i = 0; i < line.length; i++)
         if (!strchr(",;|\" \t\r", line.start[i]))
             return false;
     return true;
 }
 
-static bool holds_value(span cell) {
+static bool holds_value(slice cell) {
     decimal_mark any = 0;
     double number = 0;
     int64_t unix_us = 0;
@@ -77,9 +77,9 @@ size_t count_values(const cell_row *row) {
     return count;
 }
 
-static void take_sample(span text, sample *s) {
+static void take_sample(slice text, sample *s) {
     for (s->count = 0; s->count < LINES_LOOKED_AT && text.length;) {
-        span line = next_row(&text);
+        slice line = next_row(&text);
         if (is_empty_row(line))
             continue;
         /* Of a long run of comments, the last can be the header. */
@@ -89,14 +89,14 @@ static void take_sample(span text, sample *s) {
     }
 }
 
-static span uncommented(span line) {
+static slice uncommented(slice line) {
     while (is_comment(line))
-        line = (span){line.start + 1, line.length - 1};
+        line = (slice){line.start + 1, line.length - 1};
     return line;
 }
 
 /* 0 unless the line holds enough values to be a row. */
-static size_t values_in(span line, dialect form, cell_row *row) {
+static size_t values_in(slice line, dialect form, cell_row *row) {
     size_t count = !is_comment(line) && split_row(line, form, row) ? count_values(row) : 0;
     return count >= FEWEST_COLUMNS ? count : 0;
 }
@@ -123,11 +123,11 @@ static bool choose_separator(const sample *s, table_layout *layout, cell_row *ro
     return best > 0;
 }
 
-static bool is_unit_or_empty(span cell) {
+static bool is_unit_or_empty(slice cell) {
     static const char *const UNITS[] = {"",    "-",    "deg",  "degrees", "m",   "km",   "K", "s",
                                         "UTC", "TECU", "cm-3", "cm^-3",   "m-3", "m^-3", NULL};
     char text[16];
-    span_copy(cell, text, sizeof text);
+    slice_copy(cell, text, sizeof text);
     return is_vector_cell(cell) || text_choice(text, UNITS) >= 0;
 }
 
@@ -141,7 +141,7 @@ static bool is_row_of_units(const cell_row *row) {
 
 /* Words only. A comment must fit the rows exactly, since it may as well be a sentence. Another line
  * need not: the rows are then refused with the cause. */
-static bool is_heading(span line, const table_layout *layout, cell_row *row) {
+static bool is_heading(slice line, const table_layout *layout, cell_row *row) {
     if (!split_row(uncommented(line), layout->form, row) || used_cells(row) < FEWEST_COLUMNS ||
         count_values(row) > 0)
         return false;
@@ -150,9 +150,9 @@ static bool is_heading(span line, const table_layout *layout, cell_row *row) {
 }
 
 static bool find_header(const sample *s, size_t first_row, table_layout *layout, cell_row *row) {
-    span units = {0};
+    slice units = {0};
     for (size_t n = first_row; n-- > 0;) {
-        span line = s->line[n];
+        slice line = s->line[n];
         if (!is_heading(line, layout, row))
             continue;
         if (!units.length && n > 0 && is_row_of_units(row)) {
@@ -162,7 +162,7 @@ static bool find_header(const sample *s, size_t first_row, table_layout *layout,
         layout->header = uncommented(line);
         layout->units = uncommented(units);
         layout->heading = line.start;
-        layout->body = span_end(units.length ? units : line);
+        layout->body = slice_end(units.length ? units : line);
         layout->columns = row->count;
         return true;
     }
@@ -205,7 +205,7 @@ static bool find_lone_header(const sample *s, table_layout *layout, cell_row *ro
     return false;
 }
 
-bool find_table_layout(span text, table_layout *layout) {
+bool find_table_layout(slice text, table_layout *layout) {
     sample s;
     cell_row row;
     *layout = (table_layout){0};

@@ -6,20 +6,20 @@
 
 typedef struct {
     dialect form;
-    span header, units;  /* lines without a comment mark; empty where there is none */
+    slice header, units;  /* lines without a comment mark; empty where there is none */
     size_t columns;      /* under the header, or else in a row */
     const char *body;    /* the first line after them */
     const char *heading; /* the header's line, or else the body: what is before is comment */
 } table_layout;
 
 /* False if it is no table of three columns or more. */
-CHECKED bool find_table_layout(span text, table_layout *layout);
+CHECKED bool find_table_layout(slice text, table_layout *layout);
 
 /* Takes the next row off `rest`. A line end inside quotes belongs to the row. */
-span next_row(span *rest);
+slice next_row(slice *rest);
 /* Starts with # or, as MATLAB's do, with %. */
-bool is_comment(span line);
+bool is_comment(slice line);
 /* Nothing but separators, quotes and blanks. */
-bool is_empty_row(span line);
+bool is_empty_row(slice line);
 /* How many of its cells are numbers, vectors or times. */
 size_t count_values(const cell_row *row);

@@ -20,7 +20,7 @@ bool text_table_decode(text_table *t, bytes content, failure *why) {
             return false;
         content = buffer_bytes(&t->decoded);
     }
-    t->text = (span){(const char *)content.data, content.size};
+    t->text = (slice){(const char *)content.data, content.size};
     return true;
 }
 
@@ -39,23 +39,23 @@ static size_t line_number(const text_table *t, size_t row) {
 }
 
 /* Files that were joined end to end repeat their header, each with its byte-order mark. */
-static bool repeats_heading(const text_table *t, span line) {
-    static const span MARK = {"\xEF\xBB\xBF", 3};
-    if (line.length > MARK.length && span_same((span){line.start, MARK.length}, MARK))
-        line = (span){line.start + MARK.length, line.length - MARK.length};
-    line = span_trim(line);
-    return span_same(line, span_trim(t->layout.header)) ||
-           span_same(line, span_trim(t->layout.units));
+static bool repeats_heading(const text_table *t, slice line) {
+    static const slice MARK = {"\xEF\xBB\xBF", 3};
+    if (line.length > MARK.length && slice_same((slice){line.start, MARK.length}, MARK))
+        line = (slice){line.start + MARK.length, line.length - MARK.length};
+    line = slice_trim(line);
+    return slice_same(line, slice_trim(t->layout.header)) ||
+           slice_same(line, slice_trim(t->layout.units));
 }
 
-static size_t count_of(span cell, const char *characters) {
+static size_t count_of(slice cell, const char *characters) {
     size_t count = 0;
     for (size_t i = 0; i < cell.length; i++)
         count += strchr(characters, cell.start[i]) ? 1 : 0;
     return count;
 }
 
-static bool could_be_whole(span last, span earlier) {
+static bool could_be_whole(slice last, slice earlier) {
     if (count_of(last, "eEdD") != count_of(earlier, "eEdD"))
         return false;
     bool loses_nothing = count_of(last, ".,") && !count_of(last, "eEdD") &&
@@ -67,15 +67,15 @@ static bool could_be_whole(span last, span earlier) {
  * The last cell must also be shorter than any of those above it. */
 static bool last_row_looks_cut(const text_table *t) {
     size_t last = t->rows.count - 1;
-    span line = row_text(t, last);
+    slice line = row_text(t, last);
     cell_row row;
-    if (span_end(line) < span_end(t->text) || span_end(line)[-1] == '\r')
+    if (slice_end(line) < slice_end(t->text) || slice_end(line)[-1] == '\r')
         return false;
     if (!split_row(line, t->layout.form, &row) || row.count < t->named_columns)
         return true;
     size_t column = row.count - 1;
-    span cell = row.cell[column];
-    if (last == 0 || span_end(cell) < span_end(line) || is_vector_cell(cell) ||
+    slice cell = row.cell[column];
+    if (last == 0 || slice_end(cell) < slice_end(line) || is_vector_cell(cell) ||
         (cell.length && is_missing_cell(cell)))
         return false;
     for (size_t i = last - MIN(last, ROWS_COMPARED_WITH_THE_LAST); i < last; i++)
@@ -87,9 +87,9 @@ static bool last_row_looks_cut(const text_table *t) {
 }
 
 bool text_table_list_rows(text_table *t, dataset *d, failure *why) {
-    span rest = {t->layout.body, (size_t)(span_end(t->text) - t->layout.body)};
+    slice rest = {t->layout.body, (size_t)(slice_end(t->text) - t->layout.body)};
     while (rest.length) {
-        span line = next_row(&rest);
+        slice line = next_row(&rest);
         if (is_empty_row(line) || is_comment(line) || repeats_heading(t, line))
             continue;
         if (t->rows.count == MOST_RECORDS)
@@ -120,7 +120,7 @@ static bool split_and_count(const text_table *t, size_t index, cell_row *row, fa
 
 static bool read_vector(text_table *t, const cell_row *row, const dataset_variable *v,
                         double *values, failure *why) {
-    span cell = row->cell[v->place];
+    slice cell = row->cell[v->place];
     size_t count = v->width;
     if (is_missing_cell(cell)) {
         for (size_t i = 0; i < v->width; i++)
@@ -143,7 +143,7 @@ static bool read_cells(const row_reader *r, const cell_row *row, size_t index, v
                        failure *why) {
     text_table *t = r->d->state;
     const dataset_variable *about = v->variable;
-    const span *cells = &row->cell[about->place];
+    const slice *cells = &row->cell[about->place];
     if (about->width > 1 && !t->vectors_are_spread)
         return read_vector(t, row, about, v->numbers + index * about->width, why);
     for (size_t i = 0; i < about->width; i++) {

@@ -10,7 +10,7 @@ typedef struct {
 
 typedef struct {
     buffer decoded; /* holds `text`, unless the file's own bytes do */
-    span text;
+    slice text;
     table_layout layout;
     size_t named_columns;    /* the header's, without empty ones at its end */
     bool vectors_are_spread; /* over adjacent cells, as HAPI has them; else each is one cell */
@@ -24,8 +24,8 @@ CHECKED bool text_table_decode(text_table *t, bytes content, failure *why);
 /* Lists the rows that `layout` leads to. A last line that looks cut is left out, with a warning. */
 CHECKED bool text_table_list_rows(text_table *t, dataset *d, failure *why);
 
-static inline span row_text(const text_table *t, size_t row) {
-    return (span){t->text.start + t->rows.items[row].start, t->rows.items[row].length};
+static inline slice row_text(const text_table *t, size_t row) {
+    return (slice){t->text.start + t->rows.items[row].start, t->rows.items[row].length};
 }
 
 /* For a `dataset_format` whose state is a text_table, and whose variables' `place` is their first

@@ -16,9 +16,9 @@ static bool looks_like_table(bytes content) {
 }
 
 static bool add_comments(dataset *d, const text_table *t, failure *why) {
-    span rest = {t->text.start, (size_t)(t->layout.heading - t->text.start)};
+    slice rest = {t->text.start, (size_t)(t->layout.heading - t->text.start)};
     while (rest.length) {
-        span line = span_trim(next_row(&rest));
+        slice line = slice_trim(next_row(&rest));
         if (!is_empty_row(line) &&
             !dataset_add_attribute(d, "comment", line.start, line.length, why))
             return false;
@@ -26,29 +26,29 @@ static bool add_comments(dataset *d, const text_table *t, failure *why) {
     return true;
 }
 
-static void set_units(dataset_variable *v, span units) {
+static void set_units(dataset_variable *v, slice units) {
     char text[sizeof v->units];
     if (is_vector_cell(units))
-        units = (span){units.start + 1, units.length - 2};
-    span_copy(units, text, sizeof text);
+        units = (slice){units.start + 1, units.length - 2};
+    slice_copy(units, text, sizeof text);
     describe_by_text(v, "units", text);
 }
 
 /* "Ne [cm-3]" and "Ne (cm-3)" give a unit. "Position[0]" is a name. */
-static void take_name_and_units(dataset_variable *v, span heading) {
+static void take_name_and_units(dataset_variable *v, slice heading) {
     size_t length = 0;
     while (length < heading.length && heading.start[length] != '[' && heading.start[length] != '(')
         length++;
-    span rest = {heading.start + length, heading.length - length};
+    slice rest = {heading.start + length, heading.length - length};
     bool is_index = rest.length == 3 && is_digit(rest.start[1]);
     if (length > 0 && is_vector_cell(rest) && !is_index) {
         set_units(v, rest);
-        heading = span_trim((span){heading.start, length});
+        heading = slice_trim((slice){heading.start, length});
     }
-    span_copy(heading, v->name, sizeof v->name);
+    slice_copy(heading, v->name, sizeof v->name);
 }
 
-static void judge_kind(dataset_variable *v, span cell) {
+static void judge_kind(dataset_variable *v, slice cell) {
     decimal_mark any = 0;
     double number = 0;
     int64_t unix_us = 0;
@@ -81,6 +81,7 @@ static void judge_kinds(dataset *d, const text_table *t) {
 
 static bool add_columns(dataset *d, text_table *t, failure *why) {
     cell_row header = {.count = 0}, units = {.count = 0};
+    d->has_numbered_columns = true;
     d->is_nameless = t->layout.header.length == 0;
     if ((!d->is_nameless && !split_row(t->layout.header, t->layout.form, &header)) ||
         (t->layout.units.length && !split_row(t->layout.units, t->layout.form, &units)))
@@ -114,7 +115,7 @@ static bool open_table(dataset *d, bytes content, failure *why) {
     return true;
 }
 
-const dataset_format TEXT_TABLE_FORMAT = {.title = "text table",
+const dataset_format TEXT_TABLE_FORMAT = {.title = "CSV or other text table",
                                           .looks_like = looks_like_table,
                                           .open = open_table,
                                           .close = text_table_close,
