@@ -1,72 +1,114 @@
-"""Tables of many chunks and pieces, brief files, and disks without locks."""
+"""The files that people save from VirES, also after a trip through a spreadsheet."""
 
-import subprocess
+import re
 from pathlib import Path
 
-import cdflib
 import numpy as np
-import pandas as pd
 import pytest
-import xarray as xr
 
-from support import outputs, standards, swarm_files
-
-STEM = "20150317A/Output/data/{0}/Swarm_{0}_A_2015_03_17_output"
-
-
-def test_long_tables_keep_their_values_and_bytes_on_any_number_of_threads(release):
-    """40,001 rows are two chunks, the last not full, and three waves of CSV."""
-    c = swarm_files.rows(swarm_files.lp(seconds=20_001), slice(40_001))
-    c["Flags_N_ion"][100:30_000:7] = 40
-    path = swarm_files.save("in", c)
-    for threads in 1, 5:
-        release.run(path, "--format", "csv,cdf,netcdf", "--threads", threads, "--out", threads)
-    assert outputs.data_digest("1/20150317A") == outputs.data_digest("5/20150317A")
-    stem, wanted = "5/" + STEM.format("LP"), np.where(c["Flags_N_ion"] == 40, np.nan, c["N_ion"])
-    with xr.open_dataset(f"{stem}.nc") as got:
-        np.testing.assert_array_equal(got.Ne, wanted)
-        np.testing.assert_array_equal(got.Flag_Ne, c["Flags_N_ion"])
-        np.testing.assert_array_equal(got.time, c["Timestamp"].astype("M8[ms]"))
-    np.testing.assert_array_equal(cdflib.CDF(f"{stem}.cdf").varget("Te"), c["T_elec"])
-    text = pd.read_csv(f"{stem}.csv")
-    outputs.assert_close(text.Ne, wanted, 0.0051)
-    assert list(text.time) == [f"{t}Z" for t in c["Timestamp"].astype("M8[ms]")]
+from support import outputs, swarm_files
+from support.outputs import assert_close
+from support.swarm_files import csv_text, joined, lp, tec, vires_rows, without
 
 
-@pytest.mark.parametrize("kind", ["LP", "TEC"])
-def test_brief_files_keep_each_sample_in_its_bin(ionturb, day_files, kind):
-    ionturb.run(*day_files, "--format", "netcdf", "--out", "whole")
-    ionturb.run(*day_files, "--format", "netcdf", "--columns", "brief")
-    name = STEM.format(kind) + ".nc"
-    index, place = ("RODI", "") if kind == "LP" else ("ROTI", "_IPP")
-    with (
-        xr.open_dataset(name, decode_timedelta=False) as brief,
-        xr.open_dataset(f"whole/{name}", decode_timedelta=False) as whole,
-    ):
-        assert "ROD" not in brief
-        assert brief[index].dtype == "f4"
-        np.testing.assert_allclose(brief[index], whole[index], rtol=2**-13)
-        for coordinate, width in ("LatMag_QD", 2), ("MLT", 0.25), ("LonGeo", 2**-9):
-            got, wanted = brief[coordinate + place], whole[coordinate + place]
-            np.testing.assert_allclose(got, wanted, rtol=0, atol=2**-11)
-            np.testing.assert_array_equal(got // width, wanted // width)
-    assert standards.cf_errors(name) == []
+@pytest.mark.parametrize("form", ["csv", "cdf"])
+def test_several_satellites_in_one_export(ionturb, form):
+    parts = {"A": lp(seed=1), "C": lp(seed=2)}
+    if form == "csv":
+        Path("x.csv").write_text(csv_text(vires_rows(parts["A"]) + vires_rows(parts["C"], "C")[1:]))
+    else:
+        swarm_files.write_cdf(
+            "x.cdf", {"Spacecraft": np.repeat(["A", "C"], 240)} | joined(*parts.values())
+        )
+    assert "warning" not in ionturb.run(f"x.{form}")
+    for satellite, columns in parts.items():
+        assert_close(outputs.lp(f"20150317{satellite}").Ne, columns["N_ion"], 0.006)
 
 
-@pytest.mark.parametrize("cause", ["ENOLCK", "524"], ids=["NFS", "Cray"])
-def test_netcdf_is_written_where_there_are_no_locks(release, day_files, cause):
-    source = f"#include <errno.h>\nint flock(int f, int how) {{ errno = {cause}; return -1; }}"
-    subprocess.run(
-        ["cc", "-shared", "-fPIC", "-xc", "-", "-o", "no_locks.so"],
-        input=source,
-        text=True,
-        check=True,
+def test_an_export_without_flags_works_with_a_warning(ionturb):
+    Path("x.csv").write_text(
+        csv_text(vires_rows(without(lp(), "Flags_LP", "Flags_N_ion", "Flags_T_elec", "T_elec")))
     )
-    without = {"env": {"LD_PRELOAD": str(Path("no_locks.so").resolve())}}
-    release.run(*day_files, "--format", "netcdf", **without)
-    release("climatology", *day_files, "--figures", "none", "--out", "all", **without)
-    with (
-        xr.open_dataset(STEM.format("LP") + ".nc") as day,
-        xr.open_dataset("all/climatology.nc") as bins,
-    ):
-        assert day.Ne.count() == bins.Ne_count.sum() == 240
+    messages = ionturb.run("x.csv", "--quiet", "--format", "text,cdf,netcdf")
+    assert "warning: 20150317A: x.csv lacks flags (Flags_LP, Flags_N_ion)" in messages
+    assert "has no T_elec" in messages
+    assert outputs.lp().RODI.count() == 239
+    assert outputs.lp().Flag_LP.isna().all()
+
+
+def test_tec_without_the_receivers_position(ionturb):
+    ionturb.run(swarm_files.save("in", tec()), "--out", "full")
+    Path("x.csv").write_text(csv_text(vires_rows(without(tec(), "LEO_Position"))))
+    ionturb.run("x.csv")
+    assert_close(outputs.tec().Elev_Angle, outputs.tec("full/20150317A").Elev_Angle, 1.1e-4)
+    ionturb("climatology", "x.csv", "--figures", "none")
+    assert "\nROTI," in Path("bins.csv").read_text()
+
+
+TABLE = vires_rows(tec(epochs=swarm_files.ms("2015-03-17T13:00:00.250") + 1000 * np.arange(20)))
+TEXT = csv_text(TABLE)
+
+
+def cells(change, first_column=0):
+    return [TABLE[0]] + [
+        row[:first_column] + [change(cell) for cell in row[first_column:]] for row in TABLE[1:]
+    ]
+
+
+def dates(spelling):
+    return re.sub(r"2015-03-17T13:(\S{9})000Z", spelling, TEXT).encode()
+
+
+SAVED_AGAIN = {
+    "byte-order mark": TEXT.encode("utf-8-sig"),
+    "UTF-16": TEXT.encode("utf-16"),
+    "UTF-16 big-endian without a mark": TEXT.encode("utf-16-be"),
+    "UTF-32": TEXT.encode("utf-32"),
+    "old Mac line ends, none at the end": csv_text(TABLE, line_end="\r")[:-1].encode(),
+    "tabs": csv_text(TABLE, "\t").encode(),
+    "semicolons and decimal commas": csv_text(cells(lambda c: c.replace(".", ",")), ";").encode(),
+    "decimal commas but for vectors": b"sep=;\n"
+    + csv_text(cells(lambda c: f'"{c}"' if "{" in c else c.replace(".", ","), 2), ";").encode(),
+    "quotes and spaces": csv_text(cells(lambda c: f' "{c}" ')).encode(),
+    "lower case": TEXT.lower().encode(),
+    "title and empty rows": "Donn\u00e9es,,\n\n".encode("cp1252")
+    + TEXT.replace("\r\n", "\r\n,,,\r\n").encode(),
+    "joined end to end": (csv_text(TABLE[:9]) + csv_text(TABLE[:1] + TABLE[9:])).encode(),
+    "German dates": dates(r"17.03.2015 13:\1"),
+    "American dates": dates(r"3/17/2015 1:\1 PM"),
+    "another zone": dates(r"2015-03-17 22:\1+09:00"),
+}
+
+
+@pytest.mark.parametrize("how", SAVED_AGAIN)
+def test_a_csv_saved_again_gives_the_same(ionturb, how):
+    Path("a.csv").write_text(TEXT)
+    Path("b.csv").write_bytes(SAVED_AGAIN[how])
+    assert SAVED_AGAIN[how] != TEXT.encode()
+    for name in "ab":
+        ionturb.run(f"{name}.csv", "--out", name)
+    assert outputs.data_digest("a/20150317A") == outputs.data_digest("b/20150317A")
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (dates(r"03/04/2015 13:\1"), "line 2: the date in '03/04/2015 13:00:00.250' is ambiguous"),
+        (dates("42080.5417"), "is not a time"),
+        (TEXT.replace("6831000", '"6,831"').encode(), "Radius: '6,831' is ambiguous"),
+        (
+            csv_text(cells(lambda c: c.replace(".", ","), 2)).encode(),
+            "decimal commas without quotes",
+        ),
+        ((TEXT[:-40] + "\r\n").encode(), "line 41: 9 fields under 13 headings"),
+        (TEXT.replace("Longitude", "Latitude").encode(), "lacks the variable Longitude"),
+        (TEXT.replace("Elevation_Angle", "PRN").encode(), "two columns are named PRN"),
+        (re.sub(r"\.\d{6}Z", "", csv_text(vires_rows(lp()))).encode(), "lost in a spreadsheet"),
+    ],
+    ids=range(8),
+)
+def test_an_ambiguous_csv_is_refused_with_the_cause(ionturb, content, cause):
+    Path("x.csv").write_bytes(content)
+    message = ionturb.refuses("run", "x.csv")
+    assert "x.csv" in message
+    assert cause in message

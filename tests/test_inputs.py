@@ -26,10 +26,11 @@ def test_a_folder_is_searched_and_other_files_are_passed_over(ionturb):
     swarm_files.write_cdf(
         "in/SW_OPER_MAGA_LR_1B.cdf", {"Timestamp": lp()["Timestamp"], "F": np.ones(240)}
     )
-    swarm_files.write_cdf("in/ipir.cdf", lp("2015-05-05", baseline=6) | {"RODI10s": np.ones(240)})
-    swarm_files.write_cdf("in/SW_OPER_EFIALPI_1B_x.cdf", lp("2015-05-05"))
+    ipir = without(lp("2015-05-05", baseline=6), "Flags_LP", "Flags_Ne", "Flags_Te")
+    swarm_files.write_cdf("in/ipir.cdf", ipir | {"RODI10s": np.ones(240)})
     messages = ionturb.run("in", "--out", "out")
     assert "warning" not in messages
+    assert "passed over 2 files in in" in messages
     assert sorted(p.name for p in Path("out").iterdir()) == [
         "20131125A",
         "20150317A",

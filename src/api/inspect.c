@@ -19,8 +19,9 @@ ionturb_status ionturb_dump(const char *path, const char *variable, FILE *out) {
     entry e = enter();
     SCOPED(source_bytes) data = {0};
     size_t others = 0;
-    return leave(&e, find_first_data(path, &data, &others, &e.why) &&
-                         (print_variable(&data, variable, out, &e.why) || FAIL_IN(&e.why, "%s", path)));
+    return leave(&e,
+                 find_first_data(path, &data, &others, &e.why) &&
+                     (print_variable(&data, variable, out, &e.why) || FAIL_IN(&e.why, "%s", path)));
 }
 
 ionturb_status ionturb_missions(FILE *out) {

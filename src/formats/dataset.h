@@ -37,8 +37,8 @@ typedef struct {
     /* The global ones, as text. A table's titles and comments are all named "comment". */
     LIST(dataset_attribute) attributes;
     bool has_numbered_columns; /* as a text table has */
-    bool is_nameless;  /* a table without a header: its columns are named 1, 2, 3... */
-    char warning[200]; /* of what is left out; else "" */
+    bool is_nameless;          /* a table without a header: its columns are named 1, 2, 3... */
+    char warning[200];         /* of what is left out; else "" */
 } dataset;
 
 /* Looks at no more than the first MAPPED_PART bytes. */

@@ -11,13 +11,15 @@ static bool end_line(buffer *line, FILE *out, failure *why) {
         return false;
     if (line->data)
         text_make_printable(line->data);
-    bool ok = fprintf(out, "%s\n", buffer_text(line)) >= 0 || FAIL_ERRNO(why, "the output", "write to it");
+    bool ok = fprintf(out, "%s\n", buffer_text(line)) >= 0 ||
+              FAIL_ERRNO(why, "the output", "write to it");
     buffer_clear(line);
     return ok;
 }
 
 static void describe(const dataset_variable *v, buffer *line) {
-    static const char *const KINDS[] = {[HOLDS_NUMBERS] = "numbers", [HOLDS_TIMES] = "times", [HOLDS_TEXT] = "text"};
+    static const char *const KINDS[] = {
+        [HOLDS_NUMBERS] = "numbers", [HOLDS_TIMES] = "times", [HOLDS_TEXT] = "text"};
     buffer_printf(line, "  %-20s %s", v->name, KINDS[v->kind]);
     if (v->width != 1)
         buffer_printf(line, "[%zu]", v->width);
@@ -49,7 +51,8 @@ bool dataset_print_contents(const dataset *d, FILE *out, failure *why) {
 
 static void add_value(const variable_values *v, size_t i, buffer *line) {
     if (v->form == READ_TIMES)
-        buffer_add_text(line, time_is_valid(v->unix_us[i]) ? format_time(v->unix_us[i]).text : "NaT");
+        buffer_add_text(line,
+                        time_is_valid(v->unix_us[i]) ? format_time(v->unix_us[i]).text : "NaT");
     else if (v->form == READ_LABELS)
         buffer_add_text(line, v->labels.items[(size_t)v->numbers[i]].text);
     else
@@ -57,12 +60,14 @@ static void add_value(const variable_values *v, size_t i, buffer *line) {
 }
 
 bool dataset_print_variable(const dataset *d, const dataset_variable *v, FILE *out, failure *why) {
-    static const read_form FORMS[] = {[HOLDS_NUMBERS] = READ_NUMBERS, [HOLDS_TIMES] = READ_TIMES, [HOLDS_TEXT] = READ_LABELS};
+    static const read_form FORMS[] = {
+        [HOLDS_NUMBERS] = READ_NUMBERS, [HOLDS_TIMES] = READ_TIMES, [HOLDS_TEXT] = READ_LABELS};
     if (d->format == &CDF_FORMAT) {
         const cdf_file *file = d->state;
         return cdf_print_variable(file, &file->variables.items[v->place], out, why);
     }
-    SCOPED(variable_values) values = {.variable = v, .form = FORMS[v->kind], .ignore_valid_range = true};
+    SCOPED(variable_values) values = {
+        .variable = v, .form = FORMS[v->kind], .ignore_valid_range = true};
     SCOPED(buffer) line = {0};
     team alone;
     team_start(&alone, 1, NULL);

@@ -77,9 +77,9 @@ static bool is_surely_time(const dataset_variable *v) {
 /* A column that is surely a time beats one of bare numbers, whatever they are called. */
 static bool bind_usual_time(const dataset *d, bound_variable *out) {
     static const char *const NAMES[] = {
-        "Timestamp", "Epoch", "date+time", "date+UT",   "date+UTC", "time",     "datetime",
-        "date_time", "UTC",   "Time_UTC",  "unix_time", "tt2000",   "datenum",  "MJD2000",
-        "MJD",       "JD",    "GPS_time",  "times",     "t",        "UT",       "date"};
+        "Timestamp", "Epoch", "date+time", "date+UT",   "date+UTC", "time",    "datetime",
+        "date_time", "UTC",   "Time_UTC",  "unix_time", "tt2000",   "datenum", "MJD2000",
+        "MJD",       "JD",    "GPS_time",  "times",     "t",        "UT",      "date"};
     for (size_t i = 0; i < COUNT_OF(NAMES); i++)
         if (bind_name(d, NAMES[i], false, out) && is_surely_time(out->parts[0]) &&
             is_surely_time(out->parts[out->part_count - 1]))
@@ -87,7 +87,10 @@ static bool bind_usual_time(const dataset *d, bound_variable *out) {
     for (size_t i = 0; i < d->variables.count; i++)
         if (is_surely_time(&d->variables.items[i]) && d->variables.items[i].count > 1)
             return bind_name(d, d->variables.items[i].name, false, out);
-    if (bind_name(d, "year+month+day+hour+minute+second|year+month+day+hour+min+sec+msec|year+month+day+hour+min+sec", false, out))
+    if (bind_name(d,
+                  "year+month+day+hour+minute+second|year+month+day+hour+min+sec+msec|year+month+"
+                  "day+hour+min+sec",
+                  false, out))
         return true;
     for (size_t i = 0; i < COUNT_OF(NAMES); i++)
         if (!strchr(NAMES[i], '+') && bind_name(d, NAMES[i], false, out))
@@ -110,8 +113,8 @@ static void bind_time(const dataset *d, const baseline *b, const variable_choice
 }
 
 /* ESA names a variable's flag after it. */
-static bool bind_flag_of_choice(const dataset *d, const variable *flag, const variable_choices *vars,
-                                bound_variable *out) {
+static bool bind_flag_of_choice(const dataset *d, const variable *flag,
+                                const variable_choices *vars, bound_variable *out) {
     bool judges_one = flag->rejects && !flag->rejects[1];
     const variable_choice *judged = judges_one ? choice_for(vars, flag->rejects[0]) : NULL;
     char name[VARIABLE_NAME_SIZE];

@@ -17,7 +17,8 @@ void census_free(census *c) {
 /* The count of the list if it is not there. */
 static size_t place_of(const census *c, const satellite *s) {
     size_t place = 0;
-    while (place < c->satellites.count && c->satellites.items[place] && c->satellites.items[place] != s)
+    while (place < c->satellites.count && c->satellites.items[place] &&
+           c->satellites.items[place] != s)
         place++;
     return place;
 }

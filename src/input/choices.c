@@ -82,7 +82,9 @@ static bool check_units(const variable_choice *choice, failure *why) {
         return true;
     if (choice->into == &COLUMN_INPUT_TIME)
         return time_scale_of_units(choice->units, "", &scale) ||
-               FAIL_USAGE(why, "'%s' is not one of " TIME_SCALE_WORDS ", nor like 'seconds since 2015-03-17'",
+               FAIL_USAGE(why,
+                          "'%s' is not one of " TIME_SCALE_WORDS
+                          ", nor like 'seconds since 2015-03-17'",
                           choice->units);
     return factor_of_units(choice->into, choice->units, &factor) ||
            FAIL_USAGE(why, "'%s' is not a unit of %s; %s", choice->units,

@@ -29,7 +29,8 @@ static bool is_from_vires(const dataset *d) {
     return dataset_find(d, "Spacecraft") || *dataset_attribute_text(d, "ORIGINAL_PRODUCT_NAMES");
 }
 
-static void print_product(const identified_file *f, const recognition *r, team *workers, FILE *out) {
+static void print_product(const identified_file *f, const recognition *r, team *workers,
+                          FILE *out) {
     SCOPED(reading) in = {0};
     SCOPED(census) days = {0};
     failure why;
@@ -62,7 +63,8 @@ static void print_verdict(const identified_file *f, team *workers, FILE *out) {
         return;
     if (add_likely_vars(&f->data, &guess)) {
         fprintf(out, "%sTo read it as a plain table, check this guess:\n  %s --satellite NAME\n",
-                f->product_count ? "" : "It is no product that ionturb missions lists. ", buffer_text(&guess));
+                f->product_count ? "" : "It is no product that ionturb missions lists. ",
+                buffer_text(&guess));
     } else if (f->product_count == 0) {
         explain_unrecognised(&f->data, NULL, &why);
         fprintf(out, "Of no use to ionturb run as it is: %s\n", why.message);
@@ -73,7 +75,8 @@ bool print_description(const source_bytes *data, FILE *out, failure *why) {
     mapped_file file = as_mapped(data);
     const day_reader *own = day_reader_of_bytes(file.content);
     if (own && own->print)
-        return mapped_file_fetch(&file, 0, file.content.size, why) && own->print(file.content, out, why);
+        return mapped_file_fetch(&file, 0, file.content.size, why) &&
+               own->print(file.content, out, why);
     SCOPED(identified_file) f = {0};
     team alone;
     team_start(&alone, 1, NULL);

@@ -15,15 +15,27 @@ typedef struct {
 #define MAGNETIC "magnetic", "invariant", "dipole", "apex", "QD", "foot", "solar", "pierce"
 
 static const likeness LIKENESSES[] = {
-    {&COLUMN_LAT, {"lat", "latitude", "glat", "gdlat", "geo_lat", "LatGeo"}, {"latitude", "_lat"}, {MAGNETIC}},
-    {&COLUMN_LON, {"lon", "longitude", "glon", "long", "geo_lon", "LonGeo"}, {"longitude", "_lon"}, {MAGNETIC}},
+    {&COLUMN_LAT,
+     {"lat", "latitude", "glat", "gdlat", "geo_lat", "LatGeo"},
+     {"latitude", "_lat"},
+     {MAGNETIC}},
+    {&COLUMN_LON,
+     {"lon", "longitude", "glon", "long", "geo_lon", "LonGeo"},
+     {"longitude", "_lon"},
+     {MAGNETIC}},
     {&COLUMN_RADIUS, {"radius", "r"}, {"radius", "radial distance"}, {"gyro"}},
-    {&COLUMN_GEODETIC_HEIGHT, {"alt", "altitude", "height", "gdalt"}, {"altitude", "height", "_alt"}, {MAGNETIC}},
+    {&COLUMN_GEODETIC_HEIGHT,
+     {"alt", "altitude", "height", "gdalt"},
+     {"altitude", "height", "_alt"},
+     {MAGNETIC}},
     {&COLUMN_NE,
      {"Ne", "N_ion", "Ni", "N_elec", "n_e", "n", "dens", "density"},
      {"electron density", "plasma density", "ion density", "dens"},
      {"neutral", "mass", "gradient", "fluctuation", "current"}},
-    {&COLUMN_TE, {"Te", "T_elec", "t_e"}, {"electron temp", "electron_temp", "electronTemp"}, {"gradient"}},
+    {&COLUMN_TE,
+     {"Te", "T_elec", "t_e"},
+     {"electron temp", "electron_temp", "electronTemp"},
+     {"gradient"}},
     {&COLUMN_PRN, {"PRN", "svid"}, {"PRN"}},
     {&COLUMN_ABS_STEC, {"Absolute_STEC", "STEC", "TEC", "Abs_STEC"}, {"slant"}, {"relative"}},
 };
@@ -41,7 +53,8 @@ static bool mentions_any(const dataset_variable *v, const char *const *words) {
 
 /* 0 if it is not like it at all. */
 static int score(const dataset_variable *v, const likeness *like) {
-    static const char *const ABOUT_ANOTHER[] = {"error", "flag", "qual", "uncertain", "sigma", "std", NULL};
+    static const char *const ABOUT_ANOTHER[] = {"error", "flag", "qual", "uncertain",
+                                                "sigma", "std",  NULL};
     enum { FOR_A_NAME = 100, FOR_A_SIGN = 20, FOR_A_UNIT = 10 };
     double factor = 0;
     if (v->kind == HOLDS_TIMES || (v->kind == HOLDS_TEXT && like->into != &COLUMN_PRN))

@@ -16,9 +16,21 @@ void identified_file_free(identified_file *f) {
 
 /* As ESA, VirES, viresclient, HAPI, NASA's ISTP rules and CDAAC name a file's origin. */
 static bool tells_origin(const char *attribute) {
-    static const char *const NAMES[] = {"ORIGINAL_PRODUCT_NAMES", "File_Name", "TITLE", "Sources",
-                                        "x_dataset", "dataset", "id", "Logical_source",
-                                        "Logical_file_id", "Source_name", "fileStamp", "mission", "source", "comment", NULL};
+    static const char *const NAMES[] = {"ORIGINAL_PRODUCT_NAMES",
+                                        "File_Name",
+                                        "TITLE",
+                                        "Sources",
+                                        "x_dataset",
+                                        "dataset",
+                                        "id",
+                                        "Logical_source",
+                                        "Logical_file_id",
+                                        "Source_name",
+                                        "fileStamp",
+                                        "mission",
+                                        "source",
+                                        "comment",
+                                        NULL};
     return text_choice(attribute, NAMES) >= 0;
 }
 
@@ -129,7 +141,8 @@ static const satellite *satellite_of_label(const char *text, const recognition *
     const mission *m = mission_of(r->found.product);
     failure ignored;
     if (strlen(text) > 1)
-        return is_missing_cell((slice){text, strlen(text)}) ? NULL : satellite_of_name(text, &ignored);
+        return is_missing_cell((slice){text, strlen(text)}) ? NULL
+                                                            : satellite_of_name(text, &ignored);
     if (r->is_unmistakable || (likely && likely->mission == m))
         return satellite_of_code(m, text[0]);
     return find_satellite(text);
@@ -161,10 +174,12 @@ static const satellite *satellite_of_product(const file_context *context, const 
     const satellite *given = context->fallback;
     if (!r->is_unmistakable)
         return given;
-    const satellite *told = p->satellite_of ? p->satellite_of(&f->data, title) : only_satellite_of(p);
+    const satellite *told =
+        p->satellite_of ? p->satellite_of(&f->data, title) : only_satellite_of(p);
     if (told)
         return told;
-    bool is_meant_for_others = given && given->mission != mission_of(p) && given->mission != &ANY_MISSION;
+    bool is_meant_for_others =
+        given && given->mission != mission_of(p) && given->mission != &ANY_MISSION;
     return is_meant_for_others ? NULL : given;
 }
 

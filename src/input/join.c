@@ -167,20 +167,24 @@ bool join_parts(day_part *parts, size_t count, records *out, failure *why) {
     if (!list_occurrences(&j, why))
         return false;
     find_samples(&j);
-    *out = (records){.product = parts->own.product, .from = parts->own.from, .verbatim = parts->own.verbatim, .count = j.row_count};
+    *out = (records){.product = parts->own.product,
+                     .from = parts->own.from,
+                     .verbatim = parts->own.verbatim,
+                     .count = j.row_count};
     out->time_us = allocate(j.row_count, sizeof *out->time_us, why);
     if (!out->time_us)
         return false;
     for (size_t row = 0; row < j.row_count; row++) {
         out->time_us[row] = time_of(&j, j.rows[row]);
- const occurrence *head = &j.all[j.rows[row]];
- if (head->next == NO_RECORD)
- parts[head->part].adds_samples = true;
-}
+        const occurrence *head = &j.all[j.rows[row]];
+        if (head->next == NO_RECORD)
+            parts[head->part].adds_samples = true;
+    }
     for (size_t p = 0; p < count; p++)
         for (size_t i = 0; i < parts[p].own.columns.count; i++) {
             const column *c = parts[p].own.columns.items[i].of;
-            if (!record_values(out, c) && !store_column(&out->columns, c, join_column(&j, c, why), why))
+            if (!record_values(out, c) &&
+                !store_column(&out->columns, c, join_column(&j, c, why), why))
                 return false;
         }
     for (size_t p = 0; p < count; p++)

@@ -5,10 +5,10 @@
 #include "input/records.h"
 
 typedef struct {
-    records own;      /* narrowed */
-    int rank;         /* lower is better; between equals, the one with more flags wins */
+    records own; /* narrowed */
+    int rank;    /* lower is better; between equals, the one with more flags wins */
     /* Set here: */
-    bool is_measured; /* some of its measurements are used */
+    bool is_measured;  /* some of its measurements are used */
     bool adds_samples; /* that no other file has */
 } day_part;
 

@@ -40,7 +40,8 @@ static bool list_columns(day_load *d, const product *p, failure *why) {
         for (const variable *v = b->variables; v->name; v++) {
             bool is_plasma = p->shape == SHAPE_TRACK && v->into->role == ROLE_MEASURED;
             bool gives_place = v->instead_of && column_list_has(d->l.wanted, v->instead_of);
-            if ((v->rejects || is_plasma || gives_place) && !column_list_add(&d->columns, v->into, why))
+            if ((v->rejects || is_plasma || gives_place) &&
+                !column_list_add(&d->columns, v->into, why))
                 return false;
         }
     return column_list_add_all(&d->columns, COLUMNS(&COLUMN_PRN, &COLUMN_SYSTEM), why) &&
@@ -79,7 +80,8 @@ static const binding *binding_of(const source *s, const identified_file *f, fail
         if (same_product_name(product_for_satellite(b->product, s->name.satellite), s->name.kind))
             return find_lacks(b, &f->data, f->is_original, why) & ~s->lacks ? NULL : b;
     }
-    failure_set(why, IONTURB_ERROR_INPUT, "what it holds is not what its name says; unzip and rename it");
+    failure_set(why, IONTURB_ERROR_INPUT,
+                "what it holds is not what its name says; unzip and rename it");
     return NULL;
 }
 
@@ -89,14 +91,16 @@ static bool read_data(day_load *d, const source *s, const source_bytes *data, re
                       failure *why) {
     SCOPED(identified_file) f = {0};
     mapped_file file = as_mapped(data);
-    file_context context = {data->name, path_name(s->path), s->vars, s->name.satellite, d->l.workers};
+    file_context context = {data->name, path_name(s->path), s->vars, s->name.satellite,
+                            d->l.workers};
     if (!identify_file(&file, &context, &f, why))
         return false;
     const binding *b = binding_of(s, &f, why);
     if (!b)
         return false;
     read_request request = {.columns = &d->columns,
-                            .all_columns = !data->is_checked || !f.is_original || !b->verbatim || s->vars,
+                            .all_columns =
+                                !data->is_checked || !f.is_original || !b->verbatim || s->vars,
                             .workers = d->l.workers};
     if (!read_product(&f, b, &request, in, why))
         return false;
@@ -119,7 +123,8 @@ static bool review_file(day_load *d, const source *s, const reading *in, const c
     if (s->is_fringe)
         return true;
     for (size_t i = 0; i < in->notes.count; i++)
-        notice(d->notes, in->notes.item[i].kind, "%s: %s", path_name(s->path), in->notes.item[i].text);
+        notice(d->notes, in->notes.item[i].kind, "%s: %s", path_name(s->path),
+               in->notes.item[i].text);
     return count_left_out(s, days, &d->left_out, why) || FAIL_IN(why, "%s", s->path);
 }
 
@@ -152,7 +157,8 @@ static bool take_from_short_file(day_load *d, const source *s, records *out, fai
 
 static bool load_source(day_load *d, const source *s, records *out, failure *why) {
     dropped_records dropped;
-    bool taken = s->is_long ? take_from_long_file(d, s, out, why) : take_from_short_file(d, s, out, why);
+    bool taken =
+        s->is_long ? take_from_long_file(d, s, out, why) : take_from_short_file(d, s, out, why);
     if (!taken || !records_narrow(out, day_of_source(s), &dropped, why))
         return false;
     if (dropped.conflicts > 2 && dropped.conflicts * 10 > out->count)
@@ -186,7 +192,8 @@ static int rank_of(const day_load *d, const source *s) {
     if (d->parts.count == 0)
         return 0;
     const source *before = d->origins.items[d->parts.count - 1];
-    bool is_as_good = compare_product_rank(&before->name, &s->name) == 0 && before->is_fringe == s->is_fringe;
+    bool is_as_good =
+        compare_product_rank(&before->name, &s->name) == 0 && before->is_fringe == s->is_fringe;
     return d->parts.items[d->parts.count - 1].rank + (is_as_good ? 0 : 1);
 }
 
@@ -206,7 +213,8 @@ static bool add_part(day_load *d, const source *s, failure *why) {
         let_container_go(d);
         if (why->status != IONTURB_ERROR_INPUT || !has_good_copy(d, s))
             return false;
-        notice(d->notes, IONTURB_MESSAGE_WARNING, "another copy is used in place of %s", why->message);
+        notice(d->notes, IONTURB_MESSAGE_WARNING, "another copy is used in place of %s",
+               why->message);
         return true;
     }
     if (own.count == 0)
@@ -235,7 +243,8 @@ static bool load_parts(day_load *d, failure *why) {
 
 static bool check_kind_of_tec(const day_load *d, const records *r, const source *s, failure *why) {
     const loader *l = &d->l;
-    if (r->product->shape != SHAPE_LINKS || !column_list_has(l->wanted, l->tec) || record_values(r, l->tec))
+    if (r->product->shape != SHAPE_LINKS || !column_list_has(l->wanted, l->tec) ||
+        record_values(r, l->tec))
         return true;
     const variable *row = variable_for(r->from, l->tec);
     const char *name = row ? chosen_name(s->vars, row) : "";
@@ -279,7 +288,8 @@ static bool join_and_review(day_load *d, records *out, failure *why) {
         return false;
     for (size_t i = 0; i < d->parts.count; i++)
         if (d->parts.items[i].is_measured)
-            tell_missing_flags(d->origins.items[i], is_alone ? out : &d->parts.items[i].own, out, d->notes);
+            tell_missing_flags(d->origins.items[i], is_alone ? out : &d->parts.items[i].own, out,
+                               d->notes);
     review_day(d->origins.items[0], out, d->l.wanted, d->notes);
     drop_unwanted(&d->columns, out);
     return true;
@@ -292,7 +302,8 @@ static bool load_with(const day_reader *own, loader l, const source_list *source
         (out->count && !records_narrow(out, day_of_source(sources->items), &dropped, why)))
         return false;
     tell_left_out(sources->items,
-                  (left_out){.unusable = dropped.without_link, .conflicts = dropped.conflicts}, notes);
+                  (left_out){.unusable = dropped.without_link, .conflicts = dropped.conflicts},
+                  notes);
     return true;
 }
 

@@ -5,7 +5,7 @@
 #include "base/text.h"
 
 static int last_day_of(const long_file *file) {
- return file->kind == KEPT_CONTAINER ? file->first.container_last_day : file->first.last_day;
+    return file->kind == KEPT_CONTAINER ? file->first.container_last_day : file->first.last_day;
 }
 
 static void forget_before(long_files *all, int day) {

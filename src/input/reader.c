@@ -46,7 +46,8 @@ static bool check_shape(const reader *r, const dataset_variable *v, size_t width
     if (is_one_record || is_transposed(v, width, r->count) || (r->count == 0 && v->count == 0))
         return true;
     if (v->width != width)
-        return FAIL_INPUT(why, "variable %s has %zu values a record, not %zu", v->name, v->width, width);
+        return FAIL_INPUT(why, "variable %s has %zu values a record, not %zu", v->name, v->width,
+                          width);
     return v->count == r->count ||
            FAIL_INPUT(why, "variable %s has %zu records, but %s has %zu", v->name, v->count,
                       r->b->time.parts[0]->name, r->count);
@@ -159,7 +160,8 @@ static double *assemble(const wanted_column *c, size_t count, failure *why) {
     const bound_variable *v = c->source;
     const column *into = v->row->into;
     if (v->constant)
-        return repeated(into == &COLUMN_SYSTEM ? system_number(v->constant[0]) : number_in(v->constant),
+        return repeated(into == &COLUMN_SYSTEM ? system_number(v->constant[0])
+                                               : number_in(v->constant),
                         count * column_width(into), why);
     if (v->part_count > 1 || is_transposed(v->parts[0], column_width(into), count))
         return interleave(c, count, why);
@@ -247,7 +249,10 @@ static bool store_satellites(const reader *r, const variable_values *spacecraft,
 bool read_product(const identified_file *f, const binding *b, const read_request *request,
                   reading *out, failure *why) {
     SCOPED(reader) r = {.b = b};
-    *out = (reading){.all = {.product = b->product, .from = b->from, .simulated = f->simulated, .verbatim = b->verbatim},
+    *out = (reading){.all = {.product = b->product,
+                             .from = b->from,
+                             .simulated = f->simulated,
+                             .verbatim = b->verbatim},
                      .notes = f->notes};
     if (f->data.warning[0])
         notice(&out->notes, IONTURB_MESSAGE_WARNING, "%s", f->data.warning);
@@ -256,7 +261,8 @@ bool read_product(const identified_file *f, const binding *b, const read_request
     out->all.count = r.count;
     /* Vectors first: they take longest. */
     if (!want_columns(&r, request, true, why) || !want_columns(&r, request, false, why) ||
-        !want_times(&r, why) || !dataset_read(&f->data, r.parts, r.part_count, request->workers, why) ||
+        !want_times(&r, why) ||
+        !dataset_read(&f->data, r.parts, r.part_count, request->workers, why) ||
         !parallel_for(request->workers, r.columns.count, finish_column, &r, why))
         return false;
     if (!store_times(&r, out, why) || !store_columns(&r, out, why) ||
@@ -276,7 +282,8 @@ bool read_content(bytes content, const read_request *request, reading *out, fail
     read_request own = *request;
     own.workers = request->workers ? request->workers : &alone;
     *out = (reading){0};
-    if (!identify_file(&file, &(file_context){.name = own.file_name, .workers = own.workers}, &f, why))
+    if (!identify_file(&file, &(file_context){.name = own.file_name, .workers = own.workers}, &f,
+                       why))
         return false;
     if (f.product_count == 0)
         return true;

@@ -118,8 +118,7 @@ static bool recognise_listed(const product_clues *clues, table_shape shape, reco
     if (!best.r.found.product)
         return false;
     *out = best.r;
-    out->is_unmistakable =
-        out->is_named || (best.is_marked && !other_missions_share(&out->found));
+    out->is_unmistakable = out->is_named || (best.is_marked && !other_missions_share(&out->found));
     return true;
 }
 
@@ -180,7 +179,8 @@ void explain_unrecognised(const dataset *d, const variable_choices *vars, failur
                     "table, check and add %s --satellite NAME",
                     buffer_text(&guess));
     else
-        failure_set(why, IONTURB_ERROR_INPUT,
-                    "another product: it seems to hold no density, electron temperature or electron "
-                    "content; if it does, name its variables with --vars (ionturb info lists them)");
+        failure_set(
+            why, IONTURB_ERROR_INPUT,
+            "another product: it seems to hold no density, electron temperature or electron "
+            "content; if it does, name its variables with --vars (ionturb info lists them)");
 }

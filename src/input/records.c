@@ -11,11 +11,13 @@ void records_round_times(records *r) {
     /* A division by a constant is many times faster, and nearly all times are whole already. */
     bool is_millisecond = grain_us == US_PER_MILLISECOND;
     for (size_t i = 0; grain_us && i < r->count; i++)
-        if (!(is_millisecond && r->time_us[i] % US_PER_MILLISECOND == 0) && time_is_valid(r->time_us[i]))
+        if (!(is_millisecond && r->time_us[i] % US_PER_MILLISECOND == 0) &&
+            time_is_valid(r->time_us[i]))
             r->time_us[i] = round_time(r->time_us[i], grain_us);
 }
 
-static void *gather(const void *from, size_t size, const uint32_t *order, size_t count, failure *why) {
+static void *gather(const void *from, size_t size, const uint32_t *order, size_t count,
+                    failure *why) {
     char *out = allocate(count, size, why);
     for (size_t i = 0; out && i < count; i++)
         memcpy(out + i * size, (const char *)from + order[i] * size, size);
@@ -42,7 +44,10 @@ static bool gather_all(const records *all, const uint32_t *order, size_t count, 
 
 bool records_copy(const records *all, const uint32_t *order, size_t count, records *out,
                   failure *why) {
-    *out = (records){.product = all->product, .from = all->from, .simulated = all->simulated, .verbatim = all->verbatim};
+    *out = (records){.product = all->product,
+                     .from = all->from,
+                     .simulated = all->simulated,
+                     .verbatim = all->verbatim};
     return gather_all(all, order, count, out, why);
 }
 
@@ -79,7 +84,8 @@ INLINE bool is_of_day(const membership *m, size_t i) {
 static bool is_already_narrow(const records *r, const membership *m) {
     int64_t previous = INT64_MIN;
     for (size_t i = 0; i < r->count; i++) {
-        if (!is_of_day(m, i) || !has_usable_link(m->links, i) || record_key(r, m->links, i) <= previous)
+        if (!is_of_day(m, i) || !has_usable_link(m->links, i) ||
+            record_key(r, m->links, i) <= previous)
             return false;
         previous = record_key(r, m->links, i);
     }

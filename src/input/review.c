@@ -102,12 +102,13 @@ void tell_missing_flags(const source *s, const records *own, const records *day,
         }
         buffer_printf(&flags, "%s%s", flags.size ? ", " : "", v->name);
         if (stand_in)
-            buffer_printf(&hint, " (%s serves for %s, which viresclient does not offer)", stand_in->name, v->name);
+            buffer_printf(&hint, " (%s serves for %s, which viresclient does not offer)",
+                          stand_in->name, v->name);
     }
     if (flags.size)
         notice(notes, IONTURB_MESSAGE_WARNING,
-               "%s lacks flags (%s), so bad data is kept; export it with them%s", path_name(s->path),
-               buffer_text(&flags), buffer_text(&hint));
+               "%s lacks flags (%s), so bad data is kept; export it with them%s",
+               path_name(s->path), buffer_text(&flags), buffer_text(&hint));
 }
 
 static size_t count_negative(const double *values, size_t count) {
@@ -124,7 +125,8 @@ void review_day(const source *best, const records *day, const column_list *wante
                "%s is from before the launch of %s; if it is another satellite's, name that with "
                "--satellite",
                path_name(best->path), s->title);
-    for (const variable *v = day->from->variables; v->name && day->product->shape == SHAPE_TRACK; v++) {
+    for (const variable *v = day->from->variables; v->name && day->product->shape == SHAPE_TRACK;
+         v++) {
         if (v->into->role != ROLE_MEASURED || !column_list_has(wanted, v->into))
             continue;
         const double *values = record_values(day, v->into);

@@ -25,7 +25,8 @@ const source *find_good_copy(const source_list *all, const product_name *name) {
     size_t count = 0;
     const source *first =
         name->satellite
-            ? sources_of_day(all, (satellite_day){day_of_time(name->start_us), name->satellite}, &count)
+            ? sources_of_day(all, (satellite_day){day_of_time(name->start_us), name->satellite},
+                             &count)
             : NULL;
     for (size_t i = 0; i < count; i++) {
         const product_name *other = &first[i].name;
@@ -72,14 +73,17 @@ static void drop_groups_that_fall(findings *found) {
     all->count = kept;
 }
 
-static bool accompany(source_list *all, size_t count, source companion, bool *is_used, failure *why) {
+static bool accompany(source_list *all, size_t count, source companion, bool *is_used,
+                      failure *why) {
     int first_day = day_of_time(companion.name.start_us - COMPANION_REACH_US);
     int last_day = day_of_time(companion.name.end_us + COMPANION_REACH_US);
     for (size_t i = 0; i < count; i++) {
         const source *s = &all->items[i];
-        bool starts_group = i == 0 || s[-1].day != s->day || s[-1].name.satellite != s->name.satellite ||
+        bool starts_group = i == 0 || s[-1].day != s->day ||
+                            s[-1].name.satellite != s->name.satellite ||
                             s[-1].name.kind != s->name.kind;
-        if (!starts_group || s->name.kind != companion.name.kind || s->day < first_day || s->day > last_day)
+        if (!starts_group || s->name.kind != companion.name.kind || s->day < first_day ||
+            s->day > last_day)
             continue;
         companion.day = s->day;
         companion.name.satellite = s->name.satellite;

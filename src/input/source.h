@@ -19,7 +19,7 @@ typedef struct {
     int last_day;
 
     int inner_members[DEEPEST_NESTING - 1]; /* where that member is a container in its turn */
-    bool shares_container;                  /* with many other sources, up to `container_last_day` */
+    bool shares_container; /* with many other sources, up to `container_last_day` */
     int container_last_day;
     bool has_checksum; /* else source_checksum has to work it out */
     uint32_t crc32;
@@ -61,7 +61,8 @@ typedef struct {
 } source_bytes;
 CHECKED bool source_read(const source *s, source_bytes *out, failure *why);
 /* The same, from a file that is open. Of a bare file, only the start is read: see as_mapped. */
-CHECKED bool source_read_lazily(const source *s, opened_file *opened, source_bytes *out, failure *why);
+CHECKED bool source_read_lazily(const source *s, opened_file *opened, source_bytes *out,
+                                failure *why);
 static inline mapped_file as_mapped(const source_bytes *b) {
     return (mapped_file){b->content, b->file.lazy};
 }

@@ -22,7 +22,8 @@ void findings_free(findings *f) {
 
 /* Passed over without being unpacked. */
 static bool is_never_data(const char *name) {
-    static const char *const ENDINGS[] = {".HDR", ".EEF", ".xml", ".rels", ".html", ".pdf", ".png", ".jpg", ".md5"};
+    static const char *const ENDINGS[] = {".HDR", ".EEF", ".xml", ".rels", ".html",
+                                          ".pdf", ".png", ".jpg", ".md5"};
     for (size_t i = 0; i < COUNT_OF(ENDINGS); i++)
         if (text_ends_ignoring_case(name, ENDINGS[i]))
             return true;
@@ -73,7 +74,8 @@ static bool survey_member(surveyed_item item, container *box, size_t index,
         return add_trusted_days(&item, parsed, why);
     if (is_original_name(about, &parsed) && !item.place.vars) {
         failure cause;
-        failure_set(&cause, IONTURB_ERROR_INPUT, "another product than those that ionturb missions lists");
+        failure_set(&cause, IONTURB_ERROR_INPUT,
+                    "another product than those that ionturb missions lists");
         return add_trouble(&item, (file_trouble){FILE_OTHER_PRODUCT}, &cause, why);
     }
     SCOPED(buffer) content = {0};
@@ -102,7 +104,8 @@ static bool survey_members(surveyed_item item, container *box, descent *d, failu
             item.place.member = (int)index;
         else if (holds_many)
             item.place.inner_members[d->depth - 2] = (int)index;
-        if (!(holds_many && is_never_data(about.name)) && !survey_member(item, box, index, &about, d, why))
+        if (!(holds_many && is_never_data(about.name)) &&
+            !survey_member(item, box, index, &about, d, why))
             return false;
     }
     d->depth = outside.depth;
@@ -144,8 +147,9 @@ static bool sum_up_useless(const surveyed_item *item, mark before, failure *why)
     file_trouble summary = {FILE_NOT_DATA};
     failure cause;
     failure_set(&cause, IONTURB_ERROR_INPUT, "%s",
-                text_ends_ignoring_case(item->name, ".xlsx") ? "it is a spreadsheet; save it as CSV"
-                                                             : "it holds no CDF, netCDF, CSV or RINEX file");
+                text_ends_ignoring_case(item->name, ".xlsx")
+                    ? "it is a spreadsheet; save it as CSV"
+                    : "it holds no CDF, netCDF, CSV or RINEX file");
     for (size_t i = found->troubles.count; i-- > before.troubles;) {
         const file_trouble *t = &found->troubles.items[i];
         if (t->is_ours || !t->is_member)
@@ -161,7 +165,8 @@ static bool sum_up_useless(const surveyed_item *item, mark before, failure *why)
 
 bool survey_file(const char *file, const input_settings *given, team *workers, findings *found,
                  failure *why) {
-    source place = {.path = (char *)file, .member = -1, .vars = given->vars.count ? &given->vars : NULL};
+    source place = {
+        .path = (char *)file, .member = -1, .vars = given->vars.count ? &given->vars : NULL};
     surveyed_item item = {given, workers, found, place, path_name(file)};
     SCOPED(opened_file) opened = {0};
     SCOPED(mapped_file) bare = {0};
@@ -173,17 +178,21 @@ bool survey_file(const char *file, const input_settings *given, team *workers, f
             return survey_data(&item, &bare, why);
         ok = false;
     }
-    if (!ok || !survey_members(item, &opened.box, &(descent){.stored_size = opened.file.size}, &cause)) {
+    if (!ok ||
+        !survey_members(item, &opened.box, &(descent){.stored_size = opened.file.size}, &cause)) {
         go_back_to(found, before);
         return add_trouble(&item, (file_trouble){FILE_BROKEN}, &cause, why);
     }
     size_t added = found->sources.count - before.sources;
     if (added > MOST_SOURCES_THAT_OPEN_A_CONTAINER_ANEW)
         share_container(&found->sources, before.sources);
-    return added || found->companions.count > before.companions || sum_up_useless(&item, before, why);
+    return added || found->companions.count > before.companions ||
+           sum_up_useless(&item, before, why);
 }
 
-static bool is_data(bytes content) { return looks_like_dataset(content) || day_reader_of_bytes(content); }
+static bool is_data(bytes content) {
+    return looks_like_dataset(content) || day_reader_of_bytes(content);
+}
 
 bool find_first_data(const char *file, source_bytes *out, size_t *others, failure *why) {
     SCOPED(opened_file) opened = {0};
@@ -199,8 +208,10 @@ bool find_first_data(const char *file, source_bytes *out, size_t *others, failur
         if (!container_describe(&opened.box, (size_t)s.member, &about, why))
             return FAIL_IN(why, "%s", file);
         if (!about.name)
-            return is_found || FAIL_INPUT(why, "%s: it holds no CDF, netCDF, CSV or RINEX file, "
-                                               "unless in further containers; unpack those", file);
+            return is_found || FAIL_INPUT(why,
+                                          "%s: it holds no CDF, netCDF, CSV or RINEX file, "
+                                          "unless in further containers; unpack those",
+                                          file);
         if (is_never_data(about.name))
             continue;
         if (is_found) {

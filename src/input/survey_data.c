@@ -20,8 +20,9 @@ static bool has_any_ending(const char *name, const char *const *endings) {
 }
 
 static bool is_named_like_data(const char *name) {
-    static const char *const ENDINGS[] = {".zip", ".gz", ".tgz", ".tar", ".Z",  ".nc",  ".nc4", "_nc",
-                                          ".bz2", ".xz", ".7z",  ".rar", ".zst", ".xlsx", NULL};
+    static const char *const ENDINGS[] = {".zip", ".gz",  ".tgz", ".tar",  ".Z",
+                                          ".nc",  ".nc4", "_nc",  ".bz2",  ".xz",
+                                          ".7z",  ".rar", ".zst", ".xlsx", NULL};
     return has_data_ending(name) || has_any_ending(name, ENDINGS);
 }
 
@@ -50,7 +51,8 @@ bool add_trouble(const surveyed_item *item, file_trouble t, failure *cause, fail
         t.name = by_name;
     if (is_named_unfinished(item->name) && t.kind != FILE_INCOMPLETE) {
         t.kind = FILE_UNFINISHED;
-        failure_set(cause, IONTURB_ERROR_INPUT, "%s: its download was not finished; get it again", file);
+        failure_set(cause, IONTURB_ERROR_INPUT, "%s: its download was not finished; get it again",
+                    file);
     }
     t.status = cause->status;
     t.message = text_duplicate(cause->message, why);
@@ -101,7 +103,8 @@ static bool add_days(const surveyed_item *item, const identified_file *f, const 
     }
     if (all->count > before)
         return true;
-    return FAIL_INPUT(why, "it holds no records%s%s", days->without_time ? " with a valid time" : "",
+    return FAIL_INPUT(why, "it holds no records%s%s",
+                      days->without_time ? " with a valid time" : "",
                       f->data.warning[0] ? ", and seems cut short; get it again" : "");
 }
 
@@ -159,10 +162,12 @@ static bool survey_dataset(const surveyed_item *item, const mapped_file *file, f
     if (ok && add_checksums(item, before, &cause))
         return true;
     take_back_sources(&item->found->sources, before);
-    return add_trouble(item, (file_trouble){FILE_BROKEN, .is_ours = f.product_count > 0}, &cause, why);
+    return add_trouble(item, (file_trouble){FILE_BROKEN, .is_ours = f.product_count > 0}, &cause,
+                       why);
 }
 
-static bool add_extent(const surveyed_item *item, product_name name, bool is_companion, failure *why) {
+static bool add_extent(const surveyed_item *item, product_name name, bool is_companion,
+                       failure *why) {
     source s = item->place;
     s.name = name;
     s.is_companion = is_companion;
@@ -170,16 +175,18 @@ static bool add_extent(const surveyed_item *item, product_name name, bool is_com
         return source_list_add(&item->found->companions, s, why);
     int first_day = day_of_time(name.start_us), last_day = day_of_time(name.end_us - 1);
     for (s.day = first_day; s.day <= last_day; s.day++) {
-        int64_t inside_us = MIN(name.end_us, (s.day + 1) * US_PER_DAY) - MAX(name.start_us, s.day * US_PER_DAY);
-        s.is_fringe = inside_us <= RECEIVER_FRINGE_US && 2 * inside_us < name.end_us - name.start_us;
+        int64_t inside_us =
+            MIN(name.end_us, (s.day + 1) * US_PER_DAY) - MAX(name.start_us, s.day * US_PER_DAY);
+        s.is_fringe =
+            inside_us <= RECEIVER_FRINGE_US && 2 * inside_us < name.end_us - name.start_us;
         if (!source_list_add(&item->found->sources, s, why))
             return false;
     }
     return true;
 }
 
-static bool survey_with(const day_reader *reader, const surveyed_item *item, const mapped_file *file,
-                        failure *why) {
+static bool survey_with(const day_reader *reader, const surveyed_item *item,
+                        const mapped_file *file, failure *why) {
     file_extent extent = {.first_us = TIME_MISSING, .last_us = TIME_MISSING};
     failure cause;
     bool ok = check_inflated_size(file->content.size, file->content.size, &cause) &&
@@ -204,7 +211,8 @@ static bool survey_with(const day_reader *reader, const surveyed_item *item, con
         name.satellite = NULL;
     if (has_span) /* the fringe spoils no day */
         name.start_us = MIN(name.start_us + RECEIVER_FRINGE_US, name.end_us - 1);
-    return add_trouble(item, (file_trouble){FILE_BROKEN, .is_ours = true, .name = name}, &cause, why);
+    return add_trouble(item, (file_trouble){FILE_BROKEN, .is_ours = true, .name = name}, &cause,
+                       why);
 }
 
 bool survey_data(const surveyed_item *item, const mapped_file *file, failure *why) {
@@ -219,6 +227,7 @@ bool survey_data(const surveyed_item *item, const mapped_file *file, failure *wh
         failure_set(&cause, IONTURB_ERROR_INPUT, "it is %s; unpack it first", foreign);
     else
         failure_set(&cause, IONTURB_ERROR_INPUT, "%s",
-                    file->content.size ? "not a ZIP, CDF, netCDF, CSV or RINEX file" : "the file is empty");
+                    file->content.size ? "not a ZIP, CDF, netCDF, CSV or RINEX file"
+                                       : "the file is empty");
     return add_trouble(item, (file_trouble){foreign ? FILE_BROKEN : FILE_NOT_DATA}, &cause, why);
 }

@@ -8,9 +8,9 @@
 enum {
     WHOLE_TIME = 1,
     DATE_AND_CLOCK = 2,
-    YEAR_DAY_SECONDS = 3,    /* the day of the year, and the seconds into it */
-    YEAR_DAY_CLOCK = 5,      /* the day of the year; hour, minute, second */
-    CALENDAR_CLOCK = 6,      /* year, month, day, hour, minute, second */
+    YEAR_DAY_SECONDS = 3, /* the day of the year, and the seconds into it */
+    YEAR_DAY_CLOCK = 5,   /* the day of the year; hour, minute, second */
+    CALENDAR_CLOCK = 6,   /* year, month, day, hour, minute, second */
     CALENDAR_CLOCK_MS = 7
 };
 
@@ -18,8 +18,10 @@ bool want_time_parts(const bound_variable *time, variable_values *wanted, failur
     size_t count = time->part_count;
     if (count != WHOLE_TIME && count != DATE_AND_CLOCK && count != YEAR_DAY_SECONDS &&
         count != YEAR_DAY_CLOCK && count != CALENDAR_CLOCK && count != CALENDAR_CLOCK_MS)
-        return FAIL_INPUT(why, "%s is no time; give one variable, date+clock, year+day+seconds or "
-                               "year+month+day+hour+minute+second", time->name);
+        return FAIL_INPUT(why,
+                          "%s is no time; give one variable, date+clock, year+day+seconds or "
+                          "year+month+day+hour+minute+second",
+                          time->name);
     for (size_t i = 0; i < count; i++)
         wanted[i] = (variable_values){.variable = time->parts[i],
                                       .form = count <= DATE_AND_CLOCK ? READ_TIMES : READ_NUMBERS,
@@ -50,7 +52,8 @@ static int64_t time_of_day_and_seconds(int day, double seconds) {
 }
 
 static double clock_seconds(const double hour_minute_second[3]) {
-    double hour = hour_minute_second[0], minute = hour_minute_second[1], second = hour_minute_second[2];
+    double hour = hour_minute_second[0], minute = hour_minute_second[1],
+           second = hour_minute_second[2];
     bool valid = is_whole(hour, 0, 24) && is_whole(minute, 0, 59) && second >= 0 && second < 61;
     return valid ? (hour * 60 + minute) * 60 + second : NAN;
 }
@@ -69,7 +72,8 @@ static int64_t time_of_numbers(const double part[MOST_PARTS], size_t count) {
     int day = day_of_date((date){year, 1, 1}) + (int)part[1] - 1;
     if (date_of_day(day).year != year)
         return TIME_MISSING;
-    return time_of_day_and_seconds(day, count == YEAR_DAY_SECONDS ? part[2] : clock_seconds(part + 2));
+    return time_of_day_and_seconds(day,
+                                   count == YEAR_DAY_SECONDS ? part[2] : clock_seconds(part + 2));
 }
 
 static bool all_are_clocks(const int64_t *unix_us, size_t count) {

@@ -18,7 +18,7 @@
 typedef struct {
     const char *title;
     double factor;
-    double lowest, highest; /* of a typical value that suggests this unit; both 0 if none does */
+    double lowest, highest;    /* of a typical value that suggests this unit; both 0 if none does */
     const char *spellings[12]; /* as simplify_units leaves them */
 } unit;
 
@@ -27,9 +27,10 @@ static const unit DENSITY_UNITS[] = {
     {"cm^-3", 1, 0, 3e7, {"cm-3", "/cm3", "/cc", "cc-1", "cc", "cm3"}},
     {"m^-3", 1e-6, 3e7, INFINITY, {"m-3", "/m3"}},
     {0}};
-static const unit TEMPERATURE_UNITS[] = {{"K", 1, 30, INFINITY, {"k", "kelvin", "degk", "degreesk"}},
-                                         {"eV", KELVIN_PER_EV, 0, 30, {"ev"}},
-                                         {0}};
+static const unit TEMPERATURE_UNITS[] = {
+    {"K", 1, 30, INFINITY, {"k", "kelvin", "degk", "degreesk"}},
+    {"eV", KELVIN_PER_EV, 0, 30, {"ev"}},
+    {0}};
 static const unit TEC_UNITS[] = {{"TECU", 1, 0, 1e9, {"tecu", "tec", "tecunits"}},
                                  {"m^-2", 1e-16, 1e9, INFINITY, {"m-2", "/m2"}},
                                  {0}};
@@ -41,9 +42,8 @@ static const unit HEIGHT_UNITS[] = {{"km", 1, 0, 6e4, {"km", "kilometers", "kilo
                                     {"m", 1e-3, 6e4, INFINITY, {"m", "meters", "metres"}},
                                     {0}};
 /* The size of a distance from the Earth's centre tells metres from kilometres, value by value. */
-static const unit DISTANCE_UNITS[] = {{"m", 1, 0, INFINITY, {"m", "km"}},
-                                      {"Re", 6371.2e3, 0, 0, {"re"}},
-                                      {0}};
+static const unit DISTANCE_UNITS[] = {
+    {"m", 1, 0, INFINITY, {"m", "km"}}, {"Re", 6371.2e3, 0, 0, {"re"}}, {0}};
 
 static bool is_distance(const column *c) { return c == &COLUMN_RADIUS || c->is_vector; }
 static bool is_plasma(const column *c) { return c == &COLUMN_NE || c == &COLUMN_TE; }
@@ -79,10 +79,21 @@ const char *usual_units_of(const column *c) {
 static void simplify_units(const char *text, char *simple, size_t size) {
     static const struct {
         const char *from, *to;
-    } REPLACED[] = {{"electrons", ""}, {"particles", ""}, {"number", ""}, {"ions", ""},
-                    {"el/", "/"},      {"n/", "/"},       {"1/", "/"},    {"per", "/"},
-                    {"!u", ""},        {"!e", ""},        {"!a", ""},     {"!n", ""},
-                    {"\xE2\x81\xBB", "-"}, {"\xC2\xB3", "3"}, {"\xC2\xB2", "2"}};
+    } REPLACED[] = {{"electrons", ""},
+                    {"particles", ""},
+                    {"number", ""},
+                    {"ions", ""},
+                    {"el/", "/"},
+                    {"n/", "/"},
+                    {"1/", "/"},
+                    {"per", "/"},
+                    {"!u", ""},
+                    {"!e", ""},
+                    {"!a", ""},
+                    {"!n", ""},
+                    {"\xE2\x81\xBB", "-"},
+                    {"\xC2\xB3", "3"},
+                    {"\xC2\xB2", "2"}};
     char lower[96], *out = simple;
     text_copy(lower, sizeof lower, text);
     for (char *c = lower; *c; c++)
@@ -129,7 +140,9 @@ bool factor_of_units(const column *c, const char *units, double *factor) {
     return found != NULL;
 }
 
-INLINE bool is_fill(double value) { return !(fabs(value) < SMALLEST_STANDARD_FILL) | (value == ESA_FILL); }
+INLINE bool is_fill(double value) {
+    return !(fabs(value) < SMALLEST_STANDARD_FILL) | (value == ESA_FILL);
+}
 
 static int compare_doubles(const void *a, const void *b) {
     return COMPARE(*(const double *)a, *(const double *)b);
@@ -179,15 +192,16 @@ static double choose_factor(const raw_variable *v, notices *notes) {
         return labelled->factor * multiplier;
     }
     const unit *likely = unit_by_size(own, typical);
-    bool needs_saying = likely != own || labelled ||
-                        (!v->verbatim && (is_plasma(v->into) || own == HEIGHT_UNITS));
+    bool needs_saying =
+        likely != own || labelled || (!v->verbatim && (is_plasma(v->into) || own == HEIGHT_UNITS));
     if (needs_saying && !isnan(typical))
-        notice(notes, labelled ? IONTURB_MESSAGE_WARNING : IONTURB_MESSAGE_NOTICE,
-               "%s is taken to be in %s from the size of its values%s%s%s%s; if it is not, give its "
-               "unit: --vars %s=%s:UNIT",
-               v->name, likely->title, labelled ? ", against its label " : "",
-               labelled ? v->label : "", likely != own ? ", and was converted to " : "",
-               likely != own ? own->title : "", key_of_column(v->into), v->name);
+        notice(
+            notes, labelled ? IONTURB_MESSAGE_WARNING : IONTURB_MESSAGE_NOTICE,
+            "%s is taken to be in %s from the size of its values%s%s%s%s; if it is not, give its "
+            "unit: --vars %s=%s:UNIT",
+            v->name, likely->title, labelled ? ", against its label " : "",
+            labelled ? v->label : "", likely != own ? ", and was converted to " : "",
+            likely != own ? own->title : "", key_of_column(v->into), v->name);
     return likely->factor;
 }
 
@@ -256,7 +270,8 @@ static bool refuse_position(const raw_variable *v, double typical, failure *why)
                           "%s is about %.6g, which is no distance from the Earth's centre in m or "
                           "km; if it is a height above the ellipsoid, add --vars height=%s",
                           v->name, typical, v->name);
-    return FAIL_INPUT(why, "most values of %s cannot be right for %s; name another with --vars %s=NAME",
+    return FAIL_INPUT(why,
+                      "most values of %s cannot be right for %s; name another with --vars %s=NAME",
                       v->name, key_of_column(v->into), key_of_column(v->into));
 }
 

@@ -29,7 +29,8 @@ typedef struct {
 
 /* Day folders hold tables too, but those are results. */
 static bool is_our_own_output(const char *below_folder) {
-    static const char *const PLACES[] = {"Output/data/", "Output/figures/", "Organized_data/", "Previous/results-"};
+    static const char *const PLACES[] = {"Output/data/", "Output/figures/", "Organized_data/",
+                                         "Previous/results-"};
     for (size_t i = 0; i < COUNT_OF(PLACES); i++)
         if (strstr(below_folder, PLACES[i]))
             return true;
@@ -68,7 +69,8 @@ static response response_to(const file_trouble *t, const argument *a, bool any_d
         return SAY_NOTHING; /* another file has made up for it */
     if (t->kind == FILE_UNFINISHED)
         return was_asked_for && !any_data ? REFUSE : WARN;
-    if (t->is_ours || (was_asked_for && (!any_data || t->is_named_like_data || t->kind == FILE_BROKEN)))
+    if (t->is_ours ||
+        (was_asked_for && (!any_data || t->is_named_like_data || t->kind == FILE_BROKEN)))
         return REFUSE;
     if (t->kind == FILE_OTHER_PRODUCT)
         return was_asked_for ? WARN : COUNT_IT;
@@ -80,7 +82,8 @@ static response response_to(const file_trouble *t, const argument *a, bool any_d
 static bool refuse(job *j, local_inputs *in, const file_trouble *t, failure *why) {
     const source *copy = t->name.kind ? find_good_copy(&in->found.sources, &t->name) : NULL;
     if (copy) {
-        tell(&j->messages, IONTURB_MESSAGE_WARNING, "%s is used in place of %s", path_name(copy->path), t->message);
+        tell(&j->messages, IONTURB_MESSAGE_WARNING, "%s is used in place of %s",
+             path_name(copy->path), t->message);
         return true;
     }
     failure_set(why, t->status, "%s", t->message);
@@ -97,7 +100,8 @@ static bool sum_up(job *j, const argument *a, size_t others, const char *example
     }
     if (!a->is_folder)
         return true;
-    failure_set(why, IONTURB_ERROR_NO_DATA, "%s: " NO_PRODUCTS "%s%s", a->path, others ? "; " : "", example);
+    failure_set(why, IONTURB_ERROR_NO_DATA, "%s: " NO_PRODUCTS "%s%s", a->path, others ? "; " : "",
+                example);
     return job_report(j, why);
 }
 
@@ -129,7 +133,8 @@ static bool list_days(local_inputs *in, failure *why) {
             return false;
     for (size_t i = 0; i < in->lost.count; i++) {
         const product_name *name = &in->lost.items[i];
-        for (int day = day_of_time(name->start_us); name->satellite && product_touches_day(name, day); day++)
+        for (int day = day_of_time(name->start_us);
+             name->satellite && product_touches_day(name, day); day++)
             if (!LIST_ADD(days, ((satellite_day){day, name->satellite}), why))
                 return false;
     }
@@ -187,7 +192,8 @@ bool is_spoilt(const local_inputs *in, satellite_day id) {
     for (size_t i = 0; i < in->lost.count; i++) {
         const product_name *name = &in->lost.items[i];
         if (product_touches_day(name, id.day) &&
-            (name->satellite ? name->satellite == id.satellite : needs_companions(in, id, name->kind)))
+            (name->satellite ? name->satellite == id.satellite
+                             : needs_companions(in, id, name->kind)))
             return true;
     }
     return false;

@@ -6,8 +6,8 @@
 #include "options/day_request.h"
 
 typedef struct {
-    findings found;     /* its sources are sorted; companions have joined their days */
-    day_request days;   /* all that the inputs have, or should have had, in order */
+    findings found;          /* its sources are sorted; companions have joined their days */
+    day_request days;        /* all that the inputs have, or should have had, in order */
     LIST(product_name) lost; /* what the files that cannot be used should have held */
 } local_inputs;
 

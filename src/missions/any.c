@@ -55,4 +55,6 @@ const mission ANY_MISSION = {
     .products = (const product *const[]){&ANY_PLASMA, &ANY_TEC, NULL},
 };
 
-const product *any_product(table_shape shape) { return shape == SHAPE_TRACK ? &ANY_PLASMA : &ANY_TEC; }
+const product *any_product(table_shape shape) {
+    return shape == SHAPE_TRACK ? &ANY_PLASMA : &ANY_TEC;
+}

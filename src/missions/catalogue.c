@@ -32,9 +32,9 @@ static bool same_name(const char *typed, const char *name) {
     if (typed != past_punctuation(typed))
         return false;
     while (*typed && tolower((uint8_t)*typed) == tolower((uint8_t)*name)) {
- typed = past_punctuation(typed + 1);
- name = past_punctuation(name + 1);
-}
+        typed = past_punctuation(typed + 1);
+        name = past_punctuation(name + 1);
+    }
     return !*typed && !*name;
 }
 
@@ -42,7 +42,8 @@ static bool goes_by(const satellite *s, const char *typed) {
     for (const char *const *alias = s->aliases; alias && *alias; alias++)
         if (same_name(typed, *alias))
             return true;
-    return text_same_ignoring_case(typed, s->id) || (s->id[1] && same_name(typed, s->id)) || same_name(typed, s->title);
+    return text_same_ignoring_case(typed, s->id) || (s->id[1] && same_name(typed, s->id)) ||
+           same_name(typed, s->title);
 }
 
 const satellite *find_satellite(const char *id) {
@@ -74,8 +75,8 @@ const mission *mission_of(const product *p) {
 const satellite *only_satellite_of(const product *p) {
     const satellite *all = mission_of(p)->satellites;
     for (const satellite *s = all; p->of_pair && s->id; s++)
- if (s->is_pair)
- return s;
+        if (s->is_pair)
+            return s;
     return all[0].id && !all[1].id ? all : NULL;
 }
 

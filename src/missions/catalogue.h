@@ -7,7 +7,8 @@
 const satellite *satellite_at(size_t index);
 const product *product_at(size_t index);
 
-/* By id, title or alias, ignoring case, blanks and hyphens. NULL if there is none, here and below. */
+/* By id, title or alias, ignoring case, blanks and hyphens. NULL if there is none, here and below.
+ */
 const satellite *find_satellite(const char *id);
 /* A listed satellite, or else one of that name, which must be fit for an id. */
 CHECKED const satellite *satellite_of_name(const char *name, failure *why);

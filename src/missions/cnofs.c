@@ -19,7 +19,9 @@ static const product IVM = {
     .columns = FLAGGED_DENSITY_COLUMNS,
     .quantities = DENSITY_QUANTITIES,
     .native_steps_us = {US_PER_SECOND / 2, US_PER_SECOND},
-    .baselines = (const baseline[]){{"Epoch", IVM_VARIABLES, .marks = WORDS("RPAflag"), .fill = -999999}, {0}},
+    .baselines =
+        (const baseline[]){{"Epoch", IVM_VARIABLES, .marks = WORDS("RPAflag"), .fill = -999999},
+                           {0}},
     .marks = WORDS("cindi_ivm"),
     .files = "SPDF's cnofs_cindi_ivm_500ms",
 };
@@ -27,6 +29,8 @@ static const product IVM = {
 const mission CNOFS = {
     .name = "CNOFS",
     .description = "Communications/Navigation Outage Forecasting System",
-    .satellites = (const satellite[]){{"CNOFS", "C/NOFS", {2008, 4, 16}, "C/NOFS CINDI (UT Dallas, NASA SPDF)", &CNOFS}, {0}},
+    .satellites =
+        (const satellite[]){
+            {"CNOFS", "C/NOFS", {2008, 4, 16}, "C/NOFS CINDI (UT Dallas, NASA SPDF)", &CNOFS}, {0}},
     .products = (const product *const[]){&IVM, NULL},
 };

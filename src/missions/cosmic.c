@@ -58,7 +58,9 @@ static const product POD_TEC = {
     .min_elevation_deg = 1, /* below the horizon it is an occultation, and has no pierce point */
     .native_steps_us = {US_PER_SECOND},
     .time_grain_us = US_PER_MILLISECOND,
-    .baselines = (const baseline[]){{"time", ARC_VARIABLES, .time_units = "gps", .marks = WORDS("@prn_id"), .fill = -999}, {0}},
+    .baselines = (const baseline[]){{"time", ARC_VARIABLES, .time_units = "gps",
+                                     .marks = WORDS("@prn_id"), .fill = -999},
+                                    {0}},
     .marks = WORDS("podTec", "podTc2"),
     .satellite_of = satellite_of,
     .files = "CDAAC's podTec and podTc2",

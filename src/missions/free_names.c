@@ -29,7 +29,8 @@ static const satellite *find_or_make(const char *id, failure *why) {
     while (at < made_count && !text_same(made[at].id, id))
         at++;
     if (at == MOST_FREE_NAMES) {
-        failure_set(why, IONTURB_ERROR_INPUT, "more than the limit of %d satellites", MOST_FREE_NAMES);
+        failure_set(why, IONTURB_ERROR_INPUT, "more than the limit of %d satellites",
+                    MOST_FREE_NAMES);
         return NULL;
     }
     if (at == made_count) {

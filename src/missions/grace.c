@@ -5,7 +5,8 @@
 static const product TEC = SIBLING_TEC("TEC?TMS_2F", "Multimission/GRACE/TEC");
 static const product DENSITY = RANGING_DENSITY("Multimission/GRACE/NE");
 
-#define LAUNCH {2002, 3, 17}
+#define LAUNCH                                                                                     \
+    { 2002, 3, 17 }
 #define CREDIT "NASA/DLR GRACE and GFZ"
 
 /* clang-format off */

@@ -5,7 +5,8 @@
 static const product TEC = SIBLING_TEC("TEC?TMS_2F", "Multimission/GRACE-FO/TEC");
 static const product DENSITY = RANGING_DENSITY("Multimission/GRACE-FO/NE");
 
-#define LAUNCH {2018, 5, 22}
+#define LAUNCH                                                                                     \
+    { 2018, 5, 22 }
 #define CREDIT "NASA/GFZ GRACE-FO"
 
 /* clang-format off */

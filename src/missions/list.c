@@ -4,6 +4,5 @@
 #include "missions/swarm.h"
 
 const mission *const MISSIONS[] = {
-    &SWARM, &CHAMP, &GRACE, &GRACE_FO, &DMSP, &CNOFS, &COSMIC,
-    NULL,
+    &SWARM, &CHAMP, &GRACE, &GRACE_FO, &DMSP, &CNOFS, &COSMIC, NULL,
 };

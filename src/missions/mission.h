@@ -13,9 +13,9 @@ typedef struct satellite {
     date first_day;
     const char *credit; /* whom the data is owed to: "ESA Swarm" */
     const mission *mission;
-    char code; /* in the names of ESA's files; else 0 */
+    char code;                  /* in the names of ESA's files; else 0 */
     const char *const *aliases; /* other names that it goes by; or NULL */
-    bool is_pair; /* it stands for two that fly together */
+    bool is_pair;               /* it stands for two that fly together */
 } satellite;
 
 struct mission {

@@ -148,7 +148,8 @@ const satellite *satellite_named_in(const char *text) {
 bool names_product(const char *text, const product *p) {
     for (const char *at = text; p->esa.file_type && *at; at++) {
         product_name name = {0};
-        if (starts_like(at, p->esa.file_type) && read_type_within(text, at, &name) && name.kind == p)
+        if (starts_like(at, p->esa.file_type) && read_type_within(text, at, &name) &&
+            name.kind == p)
             return true;
     }
     return false;

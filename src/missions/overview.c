@@ -19,7 +19,8 @@ static void print_product(const mission *m, const product *p, FILE *out) {
     if (p->esa.file_type)
         fprintf(out, "\n        files: ESA's %s_%s_%s, also by date%s%s%s", m->esa_prefix,
                 p->esa.file_class ? p->esa.file_class : "OPER", p->esa.file_type,
-                p->of_pair ? " as " : "", p->of_pair ? m->name : "", p->usual ? "" : " with --products");
+                p->of_pair ? " as " : "", p->of_pair ? m->name : "",
+                p->usual ? "" : " with --products");
     else if (p->files)
         fprintf(out, "\n        files: %s", p->files);
     if (p->met_real)
@@ -46,7 +47,8 @@ void print_missions(FILE *out) {
             print_product(*m, *p, out);
         fputc('\n', out);
     }
-    fputs("Any other satellite's table is read with --vars and --satellite NAME; ionturb info FILE\n"
-          "suggests them.\n",
-          out);
+    fputs(
+        "Any other satellite's table is read with --vars and --satellite NAME; ionturb info FILE\n"
+        "suggests them.\n",
+        out);
 }

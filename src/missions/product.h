@@ -27,8 +27,8 @@ typedef struct {
     column_array rejects;
     unsigned bad_bits; /* in place of `good`, for a flag that is a set of bits */
 
-    bool is_common_name;      /* it is telling, but other products have it too */
-    const char *units;        /* where they are documented; else the file's label, or its size, tells */
+    bool is_common_name; /* it is telling, but other products have it too */
+    const char *units;   /* where they are documented; else the file's label, or its size, tells */
     const column *instead_of; /* it is read only if the file lacks that */
     const char *remark;       /* what a flag does in another's stead, for a notice */
 } variable;
@@ -45,7 +45,8 @@ typedef struct {
 /* What files hold, but no table does. */
 extern const column COLUMN_GEODETIC_HEIGHT, COLUMN_FLAG_BITS, COLUMN_FLAG_ABSOLUTE;
 /* For products without a temperature. */
-extern const column *const DENSITY_COLUMNS[], *const FLAGGED_DENSITY_COLUMNS[], *const DENSITY_QUANTITIES[];
+extern const column *const DENSITY_COLUMNS[], *const FLAGGED_DENSITY_COLUMNS[],
+                                                  *const DENSITY_QUANTITIES[];
 
 /* One layout of a product's files. */
 typedef struct {
@@ -85,8 +86,8 @@ typedef struct product {
     int64_t slow_step_us;       /* a native step at which the window is ten times as wide; or 0 */
     int64_t time_grain_us;      /* times are rounded to this; 0 leaves them */
 
-    const baseline *baselines;    /* up to one without variables */
-    esa_product esa;              /* zeroed if it is not on that server */
+    const baseline *baselines; /* up to one without variables */
+    esa_product esa;           /* zeroed if it is not on that server */
 
     bool of_pair;             /* it belongs to the mission's two satellites together */
     const char *const *marks; /* parts of names and titles that tell it; or NULL */

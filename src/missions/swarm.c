@@ -51,7 +51,9 @@ const product SWARM_LP = {
     .quantities = PLASMA_QUANTITIES,
     .native_steps_us = {US_PER_SECOND / 2},
     .time_grain_us = US_PER_MILLISECOND,
-    .baselines = (const baseline[]){{"Timestamp", LP_07, .verbatim = true}, {"Timestamp", LP_05_AND_06, .verbatim = true}, {0}},
+    .baselines = (const baseline[]){{"Timestamp", LP_07, .verbatim = true},
+                                    {"Timestamp", LP_05_AND_06, .verbatim = true},
+                                    {0}},
     .met_real = "two days of baseline 05, and an hour from VirES",
     .esa = {"EFI?_LP_1B", "Level1b/*/EFIx_LP/Sat_?", "Fast/Level1b/EFIx_LP/Sat_?", 3},
 };
@@ -68,8 +70,10 @@ static const product INTERPOLATED_LP = {
     .quantity_suffix = "_LPI",
     .native_steps_us = {US_PER_SECOND},
     .time_grain_us = US_PER_MILLISECOND,
-    .baselines = (const baseline[]){{"Timestamp", LP_07, .marks = BY_NAME_ALONE, .verbatim = true},
-                                    {"Timestamp", LP_05_AND_06, .marks = BY_NAME_ALONE, .verbatim = true}, {0}},
+    .baselines =
+        (const baseline[]){{"Timestamp", LP_07, .marks = BY_NAME_ALONE, .verbatim = true},
+                           {"Timestamp", LP_05_AND_06, .marks = BY_NAME_ALONE, .verbatim = true},
+                           {0}},
     .esa = {"EFI?LPI_1B", "Level1b/*/EFIxLPI/Sat_?", NULL, 3},
 };
 
@@ -81,8 +85,10 @@ static const product FACEPLATE = {
     .quantities = DENSITY_QUANTITIES,
     .quantity_suffix = "_FP",
     .native_steps_us = {US_PER_SECOND / 16},
-    .baselines = (const baseline[]){{"Timestamp", FACEPLATE_VARIABLES, .marks = WORDS("Current")}, {0}},
-    .esa = {"EFI?_LP_FP", "Advanced/Plasma_Data/16_Hz_Faceplate_plasma_density/Sat_?", .file_class = "EXTD"},
+    .baselines =
+        (const baseline[]){{"Timestamp", FACEPLATE_VARIABLES, .marks = WORDS("Current")}, {0}},
+    .esa = {"EFI?_LP_FP", "Advanced/Plasma_Data/16_Hz_Faceplate_plasma_density/Sat_?",
+            .file_class = "EXTD"},
 };
 
 /* It came every 10 s until 2014-07-15. */
@@ -101,9 +107,27 @@ const product SWARM_TEC = {
 };
 
 static const satellite SATELLITES[] = {
-    {"A", "Swarm A", {2013, 11, 22}, "ESA Swarm", &SWARM, 'A', WORDS("Alpha", "Swarm Alpha", "SWA")},
-    {"B", "Swarm B", {2013, 11, 22}, "ESA Swarm", &SWARM, 'B', WORDS("Bravo", "Swarm Bravo", "SWB")},
-    {"C", "Swarm C", {2013, 11, 22}, "ESA Swarm", &SWARM, 'C', WORDS("Charlie", "Swarm Charlie", "SWC")},
+    {"A",
+     "Swarm A",
+     {2013, 11, 22},
+     "ESA Swarm",
+     &SWARM,
+     'A',
+     WORDS("Alpha", "Swarm Alpha", "SWA")},
+    {"B",
+     "Swarm B",
+     {2013, 11, 22},
+     "ESA Swarm",
+     &SWARM,
+     'B',
+     WORDS("Bravo", "Swarm Bravo", "SWB")},
+    {"C",
+     "Swarm C",
+     {2013, 11, 22},
+     "ESA Swarm",
+     &SWARM,
+     'C',
+     WORDS("Charlie", "Swarm Charlie", "SWC")},
     {0},
 };
 

@@ -19,7 +19,9 @@ static bool slice_starts(slice s, const char *start) {
     return s.length >= strlen(start) && memcmp(s.start, start, strlen(start)) == 0;
 }
 
-static slice slice_after(slice s, size_t count) { return (slice){s.start + count, s.length - count}; }
+static slice slice_after(slice s, size_t count) {
+    return (slice){s.start + count, s.length - count};
+}
 
 bool slice_same(slice a, slice b) {
     return a.length == b.length && (a.length == 0 || memcmp(a.start, b.start, a.length) == 0);

@@ -171,7 +171,8 @@ static bool check_later_headers(const json_t *first, slice rest, failure *why) {
 }
 
 /* Leaves `body` in the reply, or makes it of the reply's records. */
-static bool find_records(dataset *d, const json_t *header, bool all_json, slice body, failure *why) {
+static bool find_records(dataset *d, const json_t *header, bool all_json, slice body,
+                         failure *why) {
     text_table *t = d->state;
     if (!all_json && !text_same(json_text_at(header, "format"), "binary")) {
         t->layout.body = body.start;

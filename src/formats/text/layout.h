@@ -6,7 +6,7 @@
 
 typedef struct {
     dialect form;
-    slice header, units;  /* lines without a comment mark; empty where there is none */
+    slice header, units; /* lines without a comment mark; empty where there is none */
     size_t columns;      /* under the header, or else in a row */
     const char *body;    /* the first line after them */
     const char *heading; /* the header's line, or else the body: what is before is comment */
