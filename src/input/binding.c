@@ -71,7 +71,7 @@ bool bind_name(const dataset *d, const char *name, bool is_vector, bound_variabl
 
 static bool is_surely_time(const dataset_variable *v) {
     time_scale scale;
-    return v->kind == HOLDS_TIMES || time_scale_of_units(v->units, v->calendar, &scale);
+    return v && (v->kind == HOLDS_TIMES || time_scale_of_units(v->units, v->calendar, &scale));
 }
 
 /* A column that is surely a time beats one of bare numbers, whatever they are called. */
