@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import stat
+import struct
 import subprocess
 from pathlib import Path
 
@@ -65,11 +66,18 @@ def test_a_stray_moment_of_one_product_does_not_hold_up_the_other(ionturb, day_f
     assert outputs.bins().query("quantity == 'TEC'")["count"].sum() == 240
 
 
+def faster():
+    """The usual two minutes, at 4 Hz."""
+    return lp(seconds=240) | {"Timestamp": lp()["Timestamp"][0] + 250 * np.arange(480)}
+
+
 LESS = {
     "shorter": lambda: lp(seconds=60),
     "later": lambda: lp("2015-03-17T00:01", 600),
     "with a hole": lambda: rows(lp(seconds=600), np.abs(np.arange(1200) - 100) > 1),
     "thinned": lambda: rows(lp(seconds=600), slice(None, None, 2)),
+    "faster, with a hole": lambda: rows(faster(), np.abs(np.arange(480) - 200) > 10),
+    "a sample short": lambda: rows(lp(), slice(1, None)),
     "without Te": lambda: lp() | {"T_elec": np.full(240, np.nan)},
     "other links": lambda: tec(prns=(3, 18, 19)),
 }
@@ -143,6 +151,34 @@ def test_new_results_belong_to_the_group_of_a_shared_folder(ionturb, day_files):
     DAY.chmod(0o2770)
     ionturb.run("in")
     assert {path.stat().st_gid for path in [DAY, *DAY.rglob("*")]} == {groups[0]}
+
+
+def test_access_lists_survive(release, day_files):
+    """As setfacl -d -m g:4321:r-x writes it: a version, then each entry's tag, mode and id."""
+    entries = (1, 7, -1), (4, 5, -1), (8, 5, 4321), (16, 5, -1), (32, 0, -1)
+    access_list = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+    (DAY / "mine").mkdir(parents=True)
+    try:
+        for folder in DAY, DAY / "mine":
+            os.setxattr(folder, "system.posix_acl_default", access_list)
+    except OSError:
+        pytest.skip("needs a file system with access lists")
+    release.run("in")
+    for folder in DAY, DAY / "mine", DAY / "Output":
+        assert os.getxattr(folder, "system.posix_acl_default") == access_list
+
+
+def test_a_disk_that_is_mounted_in_a_day_is_left_alone(release, day_files):
+    script = """mount -t tmpfs none 20150317A/disk || exit 77
+        echo mine > 20150317A/disk/notes; "$@"; cat 20150317A/disk/notes"""
+    private = ["unshare", "--map-root-user", "--mount"] if os.geteuid() else ["unshare", "--mount"]
+    (DAY / "disk").mkdir(parents=True)
+    arguments = "sh", "-c", script, "sh", release.program, "run", "in", "--figures", "none"
+    done = subprocess.run([*private, *arguments], capture_output=True, text=True)
+    if done.returncode == 77 or done.stderr.startswith("unshare"):
+        pytest.skip("needs a mount namespace")
+    assert "another file system is mounted here" in done.stderr
+    assert done.stdout == "mine\n"
 
 
 def test_a_git_repository_stays_one(ionturb, day_files):
@@ -227,6 +263,14 @@ def test_a_product_keeps_the_version_that_made_it(ionturb, day_files):
     assert "skipped" in ionturb.run(day_files[0])
     assert "skipped" not in ionturb.run("in")
     assert_as_fresh(ionturb, "in")
+
+
+def test_a_product_that_only_a_later_release_knows_is_set_aside(ionturb, day_files):
+    ionturb.run("in")
+    record = DAY / "run.json"
+    record.write_text(record.read_text().replace('"TEC"', '"NEW"'))
+    ionturb.run(day_files[0])
+    assert len(outputs.tec(DAY / "Previous/results-1")) == 240
 
 
 def test_a_record_cannot_name_files_outside_its_folder(ionturb, day_files):
