@@ -276,12 +276,12 @@ def test_a_product_that_only_a_later_release_knows_is_set_aside(ionturb, day_fil
 def test_a_record_cannot_name_files_outside_its_folder(ionturb, day_files):
     ionturb.run("in")
     Path("secret.txt").write_text("mine")
-    record = outputs.record()
+    before, record = Path("secret.txt").stat(), outputs.record()
     record["files"]["Output/data/TEC/../../../../secret.txt"] = 4
     (DAY / "run.json").write_text(json.dumps(record))
     ionturb.run(day_files[0], "--window", 20)
     assert [str(path) for path in Path().rglob("secret.txt")] == ["secret.txt"]
-    assert Path("secret.txt").stat().st_nlink == 1
+    assert Path("secret.txt").stat()[:4] == before[:4]  # mode, inode, disk and number of names
     assert not any("secret" in name for name in outputs.record()["files"])
 
 

@@ -7,6 +7,8 @@ from support import driver_files, outputs, swarm_files
 from support.servers import Archive, EsaServer
 from support.swarm_files import lp, save
 
+VARIABLES = "time=Timestamp,lat=Latitude,lon=Longitude,radius=Radius,Ne=N_ion"
+
 
 def two_days():
     return [save("in", lp(day, 20)) for day in ("2015-03-17", "2015-03-18")]
@@ -107,3 +109,17 @@ def test_a_range_gets_a_timeline_which_is_not_shown_once_it_is_out_of_date(relea
     assert page.index(f'src="{timeline}"') < page.index('src="Panel_')
     assert f"{timeline} is out of date" in release.run(*days, "--window", 4)
     assert timeline not in Path("index.html").read_text()
+
+
+def test_days_of_a_freely_named_satellite_are_skipped_listed_and_drawn(ionturb):
+    for day in "2015-03-17", "2015-03-18":
+        rows = [row[1:] for row in swarm_files.vires_rows(lp(day, 20))]
+        Path(f"{day}.csv").write_text(swarm_files.csv_text(rows))
+    arguments = *Path().glob("*.csv"), "--satellite", "CUBE-7", "--vars", VARIABLES
+    ionturb.run(*arguments)
+    assert "2 skipped" in ionturb.run(*arguments)
+    assert "20150318_CUBE-7/report.html" in Path("index.html").read_text()
+    panel = "Panel_CUBE-7_2015_03_17_to_2015_03_18_North_Pole.pdf"
+    ionturb("panel", "20150317_CUBE-7", "20150318_CUBE-7", "-o", panel)
+    assert "version" not in outputs.words_of(panel)
+    assert panel in ionturb.run(*arguments[:-1], VARIABLES + ",Te=T_elec")

@@ -20,6 +20,8 @@ static json_t *describe_input(const source *s, failure *why) {
 
 static json_t *describe_day_settings(const job *j) {
     json_t *described = describe_method(&j->settings.method, j->igrf_name);
+    if (*j->settings.input.vars.text)
+        json_object_set_new(described, "vars", json_from_text(j->settings.input.vars.text));
     describe_outputs(&j->settings, described);
     return described;
 }

@@ -137,7 +137,8 @@ static bool parse_date_at(const char *text, int *day) {
 
 static const satellite *satellite_of_stem(const char *stem) {
     const char *last_word = strrchr(stem, '_');
-    return find_satellite(last_word ? last_word + 1 : stem);
+    failure ignored;
+    return satellite_of_name(last_word ? last_word + 1 : stem, &ignored);
 }
 
 /* Takes a guess, and holds it to the name that such a figure would get. */

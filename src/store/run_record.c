@@ -64,15 +64,20 @@ json_t *inputs_in_record(const json_t *record, const product *kind) {
     return chosen;
 }
 
+static const satellite *satellite_in_record(const json_t *record) {
+    failure ignored;
+    return satellite_of_name(json_text_at(record, "satellite"), &ignored);
+}
+
 bool day_in_record(const json_t *record, satellite_day *id) {
     int last = 0;
-    id->satellite = find_satellite(json_text_at(record, "satellite"));
+    id->satellite = satellite_in_record(record);
     return parse_period(json_text_at(record, "day"), &id->day, &last) && id->satellite;
 }
 
 bool products_in_record(const json_t *record, product_list *products, failure *why) {
     static const char *const PARTS[] = {"products", "absent"};
-    const satellite *s = find_satellite(json_text_at(record, "satellite"));
+    const satellite *s = satellite_in_record(record);
     for (size_t i = 0; s && i < COUNT_OF(PARTS); i++) {
         const char *name = NULL;
         json_t *entry = NULL;
@@ -101,7 +106,10 @@ void describe_product(const json_t *record, const product *kind, const json_t *s
         if (!strstr(buffer_text(&versions), version.text))
             buffer_printf(&versions, "%s%s", versions.size ? ", " : "", version.text);
     }
-    buffer_printf(out, "%s version %s, window", kind->name, buffer_text(&versions));
+    buffer_add_text(out, kind->name);
+    if (versions.size && !text_same(buffer_text(&versions), "n/a"))
+        buffer_printf(out, " version %s", buffer_text(&versions));
+    buffer_add_text(out, ", window");
     const json_t *steps = json_object_get(summary, "steps");
     for (size_t i = 0; i < MIN(json_array_size(steps), 2); i++)
         buffer_printf(out, "%s %g s", i ? " and" : "",
