@@ -138,6 +138,14 @@ def check_interval(page):
     assert number(page.values()["ROTI"]) == max(outputs.tec(prn=p).ROTI.max() for p in ("03", "17"))
 
 
+def check_event(page):
+    [patch] = cells(page.driver, "events-patch")
+    assert patch[1:3] == ["00:10:00", "00:10:29"]
+    page.driver.find_element("css selector", "#events-patch .leads").click()
+    assert page.view() == pytest.approx([570, 660], abs=1)
+    assert number(page.values()["Ne"]) > 4e5
+
+
 def test_the_explorer(ionturb, browser):  # noqa: F811
     save_day_with_a_patch()
     ionturb("run", "in", "--satellite", "A", "--figures", "summary", "--with", "events")
@@ -145,6 +153,7 @@ def test_the_explorer(ionturb, browser):  # noqa: F811
     assert page.view() == [0, 3000]
     for check in check_every_value, check_pointer, check_zoom, check_keys, check_interval:
         check(page)
+    check_event(page)
     assert ODD_NAME in [row[0] for row in cells(browser, "inputs")]
     assert browser.title == "Swarm A, 2015-03-17"
     assert browser.get_log("browser") == []

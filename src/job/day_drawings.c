@@ -76,6 +76,8 @@ static bool write_page_data(void *context, size_t item, failure *why) {
 }
 
 bool draw_day(job *j, const day_scene *scene, const char *day_folder, failure *why) {
+    /* Drawing needs less than reading did, and uses its own memory again and again. */
+    release_spare_memory();
     return parallel_for(&j->workers, 1 + scene->product_count, write_page_data,
                         &(drawings){j, scene, day_folder}, why) &&
            draw_day_figures(scene, &j->settings.figures,

@@ -16,7 +16,7 @@ const day_view DAY_VIEWS[] = {
     {0},
 };
 
-/* Each figure takes 15 MB while it is drawn. */
+/* A figure takes up to 14 MB while it is drawn. */
 enum { MOST_AT_ONCE = 6 };
 
 typedef struct {

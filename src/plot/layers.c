@@ -50,7 +50,10 @@ bool layers_open(layers *l, size_t columns, size_t rows, layer_stock *stock, fai
     *l = (layers){columns, rows, .stock = stock, .block_size = 3 * pixels + 2 * rows};
     if (stock)
         take_from_stock(l);
-    if (!l->levels && !(l->levels = allocate_zeroed(l->block_size, 1, why)))
+    /* Over a backdrop, little ink is ever touched. */
+    if (!l->levels)
+        l->levels = (stock ? allocate_sparse : allocate_zeroed)(l->block_size, 1, why);
+    if (!l->levels)
         return false;
     l->ink = l->levels + pixels;
     l->covered = l->ink + pixels;

@@ -62,9 +62,10 @@ static void draw_over(canvas *c, const sheet *s, const atlas *a) {
         draw_axes(c, &s->panel);
 }
 
-static uint8_t *draw_backdrop(const sheet *s, atlas *a, const figure_style *style, failure *why) {
+static uint8_t *draw_backdrop(const sheet *s, const atlas *a, const figure_style *style,
+                              failure *why) {
     SCOPED(canvas) c = {0};
-    if (!canvas_open_from(&c, &a->stock, style, s->width, s->height, why))
+    if (!canvas_open(&c, style, s->width, s->height, why))
         return NULL;
     draw_under(&c, s);
     draw_over(&c, s, a);
