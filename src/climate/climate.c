@@ -1,171 +1,133 @@
 #include "climate/climate.h"
 
-#include <limits.h>
+#include <math.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "missions/catalogue.h"
 
-static bool find_quantities(climate *c, failure *why) {
-    const json_t *settings = climate_part(c, "settings");
-    int kind = text_choice(json_text_at(settings, "tec"), TEC_KIND_NAMES);
-    const column *tec = column_of_tec(kind < 0 ? TEC_ABS_SLANT : (tec_kind)kind);
-    const char *name = NULL;
-    json_t *threshold = NULL;
-    json_object_foreach (json_object_get(settings, "thresholds"), name, threshold) {
-        quantity q;
-        if (!find_quantity(name, tec, &q) || !text_same(q.name.text, name))
-            return FAIL_INPUT(why, "its quantity %.40s needs a newer ionturb", name);
-        if (!LIST_ADD(&c->quantities, q, why))
+static json_t *setting(const climate *c, const char *key) {
+    return json_object_get(climate_part(c, "settings"), key);
+}
+
+const char *climate_group_name(const climate *c, size_t group) {
+    return json_text(json_array_get(setting(c, "groups"), group));
+}
+
+static bool find_groups(climate *c, failure *why) {
+    c->groups = json_array_size(setting(c, "groups"));
+    bool ok = c->groups && c->groups <= MOST_GROUPS;
+    for (size_t g = 0; ok && g < c->groups; g++)
+        ok = !strpbrk(climate_group_name(c, g), ",\"\n\r");
+    return ok || FAIL_INPUT(why, "its ledger is damaged");
+}
+
+static bool find_grids(climate *c, failure *why) {
+    chosen_grids chosen = {0};
+    for (size_t i = 0; i < json_array_size(setting(c, "grids")); i++) {
+        const json_t *axes = json_array_get(setting(c, "grids"), i);
+        if (!choose_grid(&chosen, json_text(json_array_get(axes, 0)),
+                         json_text(json_array_get(axes, 1)), why))
+            return FAIL_INPUT(why, "one of its grids needs a newer ionturb");
+    }
+    memcpy(c->grids, USUAL_GRIDS, sizeof USUAL_GRIDS);
+    memcpy(c->grids + GRID_COUNT, chosen.items, sizeof chosen.items);
+    c->grid_count = GRID_COUNT + chosen.count;
+    return true;
+}
+
+static bool start_named_tallies(climate *c, failure *why) {
+    json_t *thresholds = setting(c, "thresholds");
+    for (void *at = json_object_iter(thresholds); at; at = json_object_iter_next(thresholds, at)) {
+        const char *name = json_object_iter_key(at);
+        if (!climate_tally(c, name, json_number_at(thresholds, name), why))
             return false;
+        c->named_tallies++;
     }
     return true;
 }
 
-bool climate_adopt(climate *c, json_t *ledger, failure *why) {
+bool climate_start(climate *c, json_t *ledger, failure *why) {
     c->ledger = ledger;
-    c->groups = json_array_size(json_object_get(climate_part(c, "settings"), "groups"));
-    if (!c->groups || c->groups > MOST_GROUPS || !json_is_object(climate_part(c, "days")) ||
-        !json_is_array(climate_part(c, "versions")) || !json_is_array(climate_part(c, "notices")))
-        return FAIL_INPUT(why, "its ledger is damaged");
-    for (size_t g = 0; g < c->groups; g++)
-        if (strpbrk(climate_group_name(c, g), ",\"\n\r"))
-            return FAIL_INPUT(why, "its ledger is damaged");
-    return find_quantities(c, why) &&
-           (c->cells = allocate_zeroed(climate_cell_count(c), sizeof *c->cells, why));
-}
-
-bool climate_start(climate *c, json_t *settings, failure *why) {
-    return climate_adopt(c,
-                         json_pack("{sO s{} s[] s[] sb sb}", "settings", settings, "days",
-                                   "versions", "notices", "simulated", 0, "finished", 0),
-                         why);
+    if (!ledger)
+        return FAIL_MEMORY(why);
+    return find_groups(c, why) && find_grids(c, why) && start_named_tallies(c, why);
 }
 
 void climate_free(climate *c) {
-    for (size_t i = 0; c->cells && i < climate_cell_count(c); i++)
-        if (c->cells[i].pages.items)
-            histogram_free(&c->cells[i]);
-    release(c->cells);
-    quantity_list_free(&c->quantities);
+    for (size_t i = 0; i < c->tallies.count; i++)
+        for (size_t g = 0; g < c->grid_count; g++)
+            for (size_t group = 0; group < c->groups; group++)
+                histogram_map_free(&c->tallies.items[i].cells[g][group]);
+    release(c->tallies.items);
     json_decref(c->ledger);
     *c = (climate){0};
 }
 
-const char *climate_group_name(const climate *c, size_t group) {
-    return json_text(json_array_get(json_object_get(climate_part(c, "settings"), "groups"), group));
+tally *find_tally(const climate *c, const char *name) {
+    for (size_t i = 0; i < c->tallies.count; i++)
+        if (text_same(c->tallies.items[i].of.q.name.text, name))
+            return &c->tallies.items[i];
+    return NULL;
 }
 
-static const char *fate_of(const climate *c, const char *day_name, const char *product_name) {
-    return json_text_at(json_object_get(climate_part(c, "days"), day_name), product_name);
-}
-
-bool climate_has_used(const climate *c, const char *day_name, const char *product_name) {
-    return text_same(fate_of(c, day_name, product_name), DAY_USED);
-}
-
-bool climate_has_day(const climate *c, const char *day_name) {
-    const char *product_name = NULL;
-    json_t *fate = NULL;
-    json_object_foreach (json_object_get(climate_part(c, "days"), day_name), product_name, fate) {
-        if (text_same(json_text(fate), DAY_USED))
-            return true;
+static tally *insert_tally(climate *c, const char *name, double threshold, failure *why) {
+    tally fresh = {.threshold = threshold};
+    if (!find_subject(name, &fresh.of) || !text_same(fresh.of.q.name.text, name)) {
+        failure_set(why, IONTURB_ERROR_INPUT, "its quantity %.40s needs a newer ionturb", name);
+        return NULL;
     }
+    if (!LIST_ADD(&c->tallies, fresh, why))
+        return NULL;
+    tally *at = &c->tallies.items[c->tallies.count - 1];
+    for (; at > c->tallies.items + c->named_tallies && strcmp(at[-1].of.q.name.text, name) > 0;
+         at--)
+        at[0] = at[-1];
+    *at = fresh;
+    return at;
+}
+
+tally *climate_tally(climate *c, const char *name, double threshold, failure *why) {
+    tally *found = find_tally(c, name);
+    if (!found)
+        return insert_tally(c, name, threshold, why);
+    bool is_named = found < c->tallies.items + c->named_tallies; /* the settings vouch for it */
+    if (is_named || found->threshold == threshold || (isnan(found->threshold) && isnan(threshold)))
+        return found;
+    failure_set(why, IONTURB_ERROR_INPUT, "%s was counted with another threshold", name);
+    return NULL;
+}
+
+double climate_threshold(const climate *c, const subject *s) {
+    const tally *found = find_tally(c, s->q.name.text);
+    double chosen = json_number_at(setting(c, "other_thresholds"), s->q.name.text);
+    if (found)
+        return found->threshold;
+    return isnan(chosen) ? usual_threshold(s) : chosen;
+}
+
+bool climate_has_samples(const climate *c) {
+    for (size_t i = 0; i < c->tallies.count; i++)
+        for (size_t g = 0; g < c->grid_count; g++)
+            for (size_t group = 0; group < c->groups; group++)
+                if (next_histogram(&c->tallies.items[i].cells[g][group], &(uint32_t){0}))
+                    return true;
     return false;
 }
 
-double climate_threshold(const climate *c, size_t q) {
-    return json_number_at(json_object_get(climate_part(c, "settings"), "thresholds"),
-                          c->quantities.items[q].name.text);
-}
-
-void climate_record(climate *c, const char *day_name, const char *product_name, const char *fate) {
-    json_t *days = climate_part(c, "days");
-    if (!json_is_object(json_object_get(days, day_name)))
-        json_object_set_new(days, day_name, json_object());
-    if (!climate_has_used(c, day_name, product_name))
-        json_object_set_new(json_object_get(days, day_name), product_name, json_from_text(fate));
-}
-
-void climate_note(climate *c, const char *list, const char *text) {
-    json_t *all = climate_part(c, list);
-    size_t at = 0;
-    while (at < json_array_size(all) && strcmp(json_text(json_array_get(all, at)), text) < 0)
-        at++;
-    if (!text_same(json_text(json_array_get(all, at)), text))
-        json_array_insert_new(all, at, json_from_text(text));
-}
-
-const char *differing_setting(const json_t *a, const json_t *b) {
-    const char *key = NULL;
-    json_t *value = NULL;
-    json_object_foreach ((json_t *)a, key, value) {
-        if (!json_equal(value, json_object_get(b, key)))
-            return key;
-    }
-    return json_equal(a, b) ? NULL : "the list of settings";
-}
-
-static bool merge_ledgers(climate *into, const climate *from, failure *why) {
-    const char *name =
-        differing_setting(climate_part(into, "settings"), climate_part(from, "settings"));
-    if (name)
-        return FAIL_INPUT(why, "its settings differ from the other shards' (%s)", name);
-    json_t *entry = NULL;
-    json_object_foreach (climate_part(from, "days"), name, entry) {
-        const char *p = NULL;
-        json_t *fate = NULL;
-        json_object_foreach (entry, p, fate) {
-            if (climate_has_used(into, name, p) && climate_has_used(from, name, p))
-                return FAIL_INPUT(why, "it has the day %s in common with another shard", name);
-            climate_record(into, name, p, json_text(fate));
-        }
-    }
-    for (const char *const *list = (const char *const[]){"versions", "notices", NULL}; *list;
-         list++)
-        for (size_t i = 0; i < json_array_size(climate_part(from, *list)); i++)
-            climate_note(into, *list, json_text(json_array_get(climate_part(from, *list), i)));
-    if (json_flag_at(from->ledger, "simulated"))
-        json_object_set_new(into->ledger, "simulated", json_true());
-    return true;
+static bool merge_tally(climate *into, const tally *from, failure *why) {
+    tally *sum = climate_tally(into, from->of.q.name.text, from->threshold, why);
+    for (size_t g = 0; sum && g < into->grid_count; g++)
+        for (size_t group = 0; group < into->groups; group++)
+            if (!histogram_map_merge(&sum->cells[g][group], &from->cells[g][group], why))
+                return false;
+    return sum;
 }
 
 bool climate_merge(climate *into, const climate *from, failure *why) {
-    if (!merge_ledgers(into, from, why))
+    if (!ledger_merge(into->ledger, from->ledger, why))
         return false;
-    for (size_t i = 0; i < climate_cell_count(into); i++)
-        if (from->cells[i].count && !histogram_merge(&into->cells[i], &from->cells[i], why))
+    for (size_t i = 0; i < from->tallies.count; i++)
+        if (!merge_tally(into, &from->tallies.items[i], why))
             return false;
     return true;
-}
-
-static bool was_selected(const json_t *fates) {
-    void *first = json_object_iter((json_t *)fates);
-    return !text_same(json_text(json_object_iter_value(first)), DAY_NOT_SELECTED);
-}
-
-climate_days count_climate_days(const climate *c) {
-    climate_days days = {0};
-    SCOPED(satellite_list) seen = {0};
-    int first = INT_MAX, last = INT_MIN;
-    const char *name = NULL;
-    json_t *fates = NULL;
-    json_object_foreach (climate_part(c, "days"), name, fates) {
-        satellite_day id;
-        if (!climate_has_day(c, name)) {
-            days.missed += was_selected(fates);
-        } else if (parse_day_name(name, &id) && satellite_list_add(&seen, id.satellite, NULL)) {
-            days.used++;
-            first = MIN(first, id.day);
-            last = MAX(last, id.day);
-        }
-    }
-    if (days.used) {
-        days.first = format_day(first, "-");
-        days.last = format_day(last, "-");
-    }
-    days.ids = ids_of(&seen);
-    days.titles = titles_of(&seen);
-    days.credits = credits_of(&seen);
-    return days;
 }

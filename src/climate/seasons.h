@@ -3,6 +3,7 @@
 
 typedef unsigned month_set;
 #define MONTH(number) (1U << ((number)-1))
+#define ALL_MONTHS (MONTH(13) - 1)
 
 typedef struct {
     const char *name;

@@ -23,13 +23,16 @@ void find_cells(grid_kind g, const double *lat_deg, const double *across, size_t
     cells_of(GRIDS[g], lat_deg, across, count, cell);
 }
 
+/* The mean of the values within one robust standard deviation, 1.4826 MAD, of the median. */
 static double titipy_mean(const double *values, size_t count, double median, double *scratch) {
     for (size_t i = 0; i < count; i++)
         scratch[i] = fabs(values[i] - median);
     double reach = 1.4826 * find_median(scratch, count), sum = 0, kept = 0;
     for (size_t i = 0; i < count; i++)
-        if (fabs(values[i] - median) <= reach)
-            sum += values[i], kept++;
+        if (fabs(values[i] - median) <= reach) {
+            sum += values[i];
+            kept++;
+        }
     return sum / kept;
 }
 
@@ -39,7 +42,13 @@ static bin describe(double *values, size_t count, double *scratch) {
         sum += values[i];
     find_quantiles(values, count, (const double[]){0.25, 0.5, 0.75}, 3, q);
     double clipped = scratch ? titipy_mean(values, count, q[1], scratch) : NAN;
-    return (bin){count, q[1], sum / (double)count, q[0], q[2], clipped, NAN};
+    return (bin){.count = count,
+                 .median = q[1],
+                 .mean = sum / (double)count,
+                 .p25 = q[0],
+                 .p75 = q[2],
+                 .titipy_mean = clipped,
+                 .share_above = NAN};
 }
 
 bool fill_bins(const uint16_t *cell, const double *value, size_t count, bool with_titipy_mean,

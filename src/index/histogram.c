@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "index/varint.h"
+
 /* Octaves 1 to 100 hold sizes from 2^-40 to 2^60; negative octaves hold negative values. */
 enum { SMALLEST_EXPONENT = -40, OCTAVES = 100, DIGITS = 6 };
 #define SUM_UNITS 0x1p40
@@ -64,6 +66,7 @@ static bool add_at(histogram *h, place p, int digit, unsigned amount, failure *w
 bool histogram_add(histogram *h, const double *values, size_t count, double threshold,
                    failure *why) {
     double sum = 0;
+    uint64_t present = 0, above = 0;
     histogram_page *page = NULL;
     for (size_t i = 0; i < count; i++) {
         if (isnan(values[i]))
@@ -78,9 +81,11 @@ bool histogram_add(histogram *h, const double *values, size_t count, double thre
                 return false;
         }
         sum += value;
-        h->count++;
-        h->above += value > threshold;
+        present++;
+        above += value > threshold;
     }
+    h->count += present;
+    h->above += above;
     h->sum += (wide_int)(sum * SUM_UNITS);
     return true;
 }
@@ -96,67 +101,85 @@ bool histogram_merge(histogram *into, const histogram *from, failure *why) {
         if (!page_for(into, page->octave, page->digit, why))
             return false;
         for (int b = 0; b < BUCKETS_PER_OCTAVE; b++)
-            if (!add_at(into, (place){page->octave, b}, page->digit, page->count[b], why))
+            if (page->count[b] &&
+                !add_at(into, (place){page->octave, b}, page->digit, page->count[b], why))
                 return false;
     }
     return true;
 }
 
-/* The values of rising ranks, counted from 0. */
-static void values_at(const histogram *h, const uint64_t *ranks, size_t count, double *values) {
-    uint64_t passed = 0;
-    size_t found = 0;
-    for (size_t i = 0; i < h->pages.count && found < count;) {
-        uint64_t in_bucket[BUCKETS_PER_OCTAVE] = {0};
-        int octave = (int)h->pages.items[i].octave;
-        for (; i < h->pages.count && h->pages.items[i].octave == octave; i++)
-            for (int b = 0; b < BUCKETS_PER_OCTAVE; b++)
-                in_bucket[b] += (uint64_t)h->pages.items[i].count[b] << 8 * h->pages.items[i].digit;
-        for (int b = 0; b < BUCKETS_PER_OCTAVE; b++)
-            for (passed += in_bucket[b]; found < count && ranks[found] < passed; found++)
-                values[found] = middle_of((place){octave, b});
-    }
+/* An octave's pages, and the number of values up to its end. */
+typedef struct {
+    const histogram_page *first, *end;
+    uint64_t passed;
+} octave_total;
+
+static uint64_t total_of_page(const histogram_page *page) {
+    unsigned total = 0;
+    for (int b = 0; b < BUCKETS_PER_OCTAVE; b++)
+        total += page->count[b];
+    return (uint64_t)total << 8 * page->digit;
 }
 
-bin histogram_describe(const histogram *h) {
+static size_t add_up_octaves(const histogram *h, octave_total *totals) {
+    size_t count = 0;
+    uint64_t passed = 0;
+    for (size_t i = 0; i < h->pages.count; i++) {
+        const histogram_page *page = &h->pages.items[i];
+        if (!i || page->octave != page[-1].octave)
+            totals[count++].first = page;
+        passed += total_of_page(page);
+        totals[count - 1].end = page + 1;
+        totals[count - 1].passed = passed;
+    }
+    return count;
+}
+
+/* The rank counts from 0. */
+static double value_at(const octave_total *totals, size_t count, uint64_t rank) {
+    uint64_t passed = 0;
+    for (size_t i = 0; i < count; passed = totals[i++].passed)
+        for (int b = 0; rank < totals[i].passed && b < BUCKETS_PER_OCTAVE; b++) {
+            for (const histogram_page *page = totals[i].first; page < totals[i].end; page++)
+                passed += (uint64_t)page->count[b] << 8 * page->digit;
+            if (rank < passed)
+                return middle_of((place){totals[i].first->octave, b});
+        }
+    return NAN;
+}
+
+static bin describe(const histogram *h, bool whole_numbers) {
     if (!h->count)
         return (bin){0};
-    uint64_t below[3], above[3];
-    double low[3] = {0}, high[3] = {0}, q[3], n = (double)h->count;
-    for (uint64_t i = 0; i < 3; i++) {
-        below[i] = (h->count - 1) * (i + 1) / 4;
-        above[i] = MIN(below[i] + 1, h->count - 1);
+    octave_total totals[2 * OCTAVES + 1];
+    size_t octaves = add_up_octaves(h, totals);
+    double quartile[3];
+    for (uint64_t i = 0; i < 3; i++) { /* between two ranks, as NumPy does */
+        uint64_t quarters = (h->count - 1) * (i + 1), rank = quarters / 4;
+        double low = value_at(totals, octaves, rank);
+        double high = quarters % 4 ? value_at(totals, octaves, rank + 1) : low;
+        if (whole_numbers) {
+            low = trunc(low);
+            high = trunc(high);
+        }
+        quartile[i] = low + (high - low) * (double)(quarters % 4) / 4;
     }
-    values_at(h, below, 3, low);
-    values_at(h, above, 3, high);
-    for (uint64_t i = 0; i < 3; i++)
-        q[i] = low[i] + (high[i] - low[i]) * (double)((h->count - 1) * (i + 1) % 4) / 4;
-    return (bin){
-        h->count, q[1], (double)h->sum / SUM_UNITS / n, q[0], q[2], NAN, (double)h->above / n};
+    return (bin){.count = h->count,
+                 .median = quartile[1],
+                 .mean = (double)h->sum / SUM_UNITS / (double)h->count,
+                 .p25 = quartile[0],
+                 .p75 = quartile[2],
+                 .titipy_mean = NAN,
+                 .share_above = (double)h->above / (double)h->count};
 }
+
+bin histogram_describe(const histogram *h) { return describe(h, false); }
+
+bin histogram_describe_whole(const histogram *h) { return describe(h, true); }
 
 void histogram_free(histogram *h) {
     release(h->pages.items);
     *h = (histogram){0};
-}
-
-/* Seven bits a byte, low bits first; the high bit says that more follow. */
-static void put_varint(buffer *out, uint64_t value) {
-    do {
-        buffer_add(out, &(uint8_t){(uint8_t)((value & 0x7F) | (value > 0x7F ? 0x80 : 0))}, 1);
-    } while (value >>= 7);
-}
-
-static bool take_varint(bytes *in, uint64_t *value) {
-    *value = 0;
-    for (int shift = 0; shift < 64 && in->size; shift += 7) {
-        uint8_t byte = *in->data++;
-        in->size--;
-        *value |= (uint64_t)(byte & 0x7F) << shift;
-        if (byte < 0x80)
-            return true;
-    }
-    return false;
 }
 
 void histogram_save(const histogram *h, buffer *out) {
@@ -177,8 +200,7 @@ static bool is_consistent(const histogram *h) {
         if (page->digit >= DIGITS || page->octave > OCTAVES || page->octave < -OCTAVES ||
             (i && page_rank(page) <= page_rank(page - 1)))
             return false;
-        for (int b = 0; b < BUCKETS_PER_OCTAVE; b++)
-            total += (wide_int)page->count[b] << 8 * page->digit;
+        total += total_of_page(page);
     }
     return total == h->count && h->count < LARGEST_COUNT && h->above <= h->count &&
            h->sum <= LARGEST_SUM && h->sum >= -LARGEST_SUM;

@@ -30,6 +30,8 @@ CHECKED bool histogram_add(histogram *h, const double *values, size_t count, dou
                            failure *why);
 CHECKED bool histogram_merge(histogram *into, const histogram *from, failure *why);
 bin histogram_describe(const histogram *h);
+/* For one of whole numbers. Below 128 their quantiles are exact. */
+bin histogram_describe_whole(const histogram *h);
 void histogram_free(histogram *h);
 
 /* A form for files, the same on every machine. Loading advances `in`. */

@@ -1,76 +1,111 @@
 #include "job/climate_folder.h"
 
-#include <math.h>
-
 #include "base/text.h"
-#include "plot/sheets.h"
+#include "pages/climate_page.h"
 #include "write/climate_files.h"
+#include "write/climate_netcdf.h"
 
-bool claim_climate_folder(job *j, file_lock *lock, path *shard, failure *why) {
-    *shard = path_join(output_folder(&j->settings), SHARD_NAME);
-    return file_lock_beside(lock, shard->text, &j->options->cancelled, why);
+enum { MOST_FILES_AT_ONCE = 6 };
+
+bool claim_climate_folder(job *j, climate_folder *folder, failure *why) {
+    const char *name = output_folder(&j->settings);
+    folder->shard = path_join(name, SHARD_NAME);
+    folder->results_are_outdated = j->settings.force || file_size(folder->shard.text) < 0;
+    return file_lock_beside(&folder->lock, folder->shard.text, &j->options->cancelled, why) &&
+           own_files_open(&folder->results, name, why);
 }
 
-static void add_selection(const json_t *described, const char *key, const char *label,
-                          buffer *out) {
-    const json_t *ends = json_object_get(described, key);
-    if (json_is_array(ends))
-        buffer_printf(out, ", %s %g\u2013%g", label, json_number_value(json_array_get(ends, 0)),
-                      json_number_value(json_array_get(ends, 1)));
+void climate_folder_free(climate_folder *folder) {
+    own_files_free(&folder->results);
+    file_lock_free(&folder->lock);
 }
 
-static void describe_subject(const json_t *described, const climate_days *days, buffer *out) {
-    const json_t *months = json_object_get(described, "months");
-    buffer_printf(out, "%s, %s to %s, %s satellite-day%s", days->titles.text, days->first.text,
-                  days->last.text, with_commas(days->used).text, days->used == 1 ? "" : "s");
-    for (size_t i = 0; json_array_size(months) < 12 && i < json_array_size(months); i++)
-        buffer_printf(out, "%s%g", i ? " " : ", months ",
-                      json_number_value(json_array_get(months, i)));
-    add_selection(described, "local_time_h", "LT", out);
-    add_selection(described, "kp", "Kp", out);
-    add_selection(described, "f107", "F10.7", out);
+bool check_room_for_climate(const job *j, const climate_folder *folder, const climate *c,
+                            failure *why) {
+    static const char *const NAMES[] = {DAYS_NAME, INPUTS_NAME, SUMMARY_NAME, CLIMATE_PAGE_NAME};
+    const own_files *own = &folder->results;
+    if (j->settings.force)
+        return true;
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
+        if (!own_files_check(own, NAMES[i], why))
+            return false;
+    for (size_t g = 0; g < c->grid_count; g++)
+        if (!own_files_check(own, name_of_bins_file(c, g).text, why) ||
+            (grid_has_netcdf(g) && !own_files_check(own, name_of_netcdf_file(c, g).text, why)))
+            return false;
+    return true;
 }
 
-static bool draw_figures(job *j, const climate *c, const climate_bins *bins,
-                         const climate_days *days, failure *why) {
-    const json_t *described = climate_part(c, "settings"), *versions = climate_part(c, "versions");
-    SCOPED(buffer) subject = {0};
-    SCOPED(buffer) products = {0};
-    describe_subject(described, days, &subject);
-    for (size_t i = 0; i < json_array_size(versions); i++)
-        buffer_printf(&products, "%s, ", json_text(json_array_get(versions, i)));
-    buffer_printf(&products, "window %g s", json_number_at(described, "window_s"));
-    if (isfinite(json_number_at(described, "tec_window_s")))
-        buffer_printf(&products, " (TEC %g s)", json_number_at(described, "tec_window_s"));
-    climate_scene scene = {
-        c,
-        bins,
-        buffer_text(&subject),
-        {buffer_text(&products), json_flag_at(c->ledger, "simulated"), days->credits.text},
-        (uint64_t)j->settings.select.min_count};
-    return draw_climate_figures(&scene, &j->settings.figures,
-                                path_join(output_folder(&j->settings), "figures").text, &j->workers,
-                                why);
+bool keep_climate(job *j, climate_folder *folder, const climate *c, failure *why) {
+    own_files *own = &folder->results;
+    if (folder->results_are_outdated && json_object_size(own->known) &&
+        !(own_files_begin(own, why) && own_files_install(own, false, &j->messages, why)))
+        return false;
+    folder->results_are_outdated = false;
+    return climate_save(c, folder->shard.text, why);
 }
 
-bool finish_climate(job *j, climate *c, const char *shard, failure *why) {
-    const char *folder = output_folder(&j->settings);
-    climate_days days = count_climate_days(c);
-    SCOPED(climate_bins) bins = {0};
+typedef struct {
+    const settings *s;
+    const char *folder;
+    climate_results results;
+    climate_figure_list figures;
+} publication;
+
+static void publication_free(publication *p) {
+    climate_results_free(&p->results);
+    climate_figure_list_free(&p->figures);
+}
+
+/* The netCDF files first, since they take longest; then the bins; then the figures. */
+static bool write_one_file(void *context, size_t item, failure *why) {
+    const publication *p = context;
+    const climate_results *r = &p->results;
+    size_t grids = r->state->grid_count;
+    if (item < grids)
+        return !grid_has_netcdf(item) || write_climate_netcdf(r, item, p->folder, why);
+    if (item < 2 * grids)
+        return write_bins_file(r, item - grids, p->folder, why);
+    return draw_climate_figure(r, &p->figures.items[item - 2 * grids],
+                               (uint64_t)p->s->select.min_count, &p->s->figures, p->folder, why);
+}
+
+static bool write_results(job *j, publication *p, failure *why) {
+    const climate_results *r = &p->results;
+    if (r->days.used && p->s->figures.which != FIGURES_NONE &&
+        !list_climate_figures(r, &p->figures, why))
+        return false;
+    return parallel_for_at_most(&j->workers, MOST_FILES_AT_ONCE,
+                                2 * r->state->grid_count + p->figures.count, write_one_file, p,
+                                why) &&
+           write_climate_records(r, p->folder, why) &&
+           write_climate_page(r, &p->figures, p->s->figures.format, p->folder, why);
+}
+
+static void tell_results(job *j, const climate_results *r) {
+    for (size_t i = 0; i < json_array_size(r->notices); i++)
+        tell(&j->messages, IONTURB_MESSAGE_NOTICE, "%s", json_text(json_array_get(r->notices, i)));
+    tell(&j->messages, IONTURB_MESSAGE_RESULT,
+         "Climatology%s: %zu satellite-day%s used, %zu missed (see " DAYS_NAME "). Results: %s "
+         "(open " CLIMATE_PAGE_NAME ")",
+         r->simulated ? " of SIMULATED data" : "", r->days.used, r->days.used == 1 ? "" : "s",
+         r->days.missed, output_folder(&j->settings));
+}
+
+bool finish_climate(job *j, climate_folder *folder, climate *c, failure *why) {
+    own_files *own = &folder->results;
+    SCOPED(publication) p = {&j->settings, own->staging.text};
     double since_s = seconds_elapsed();
-    json_object_set_new(c->ledger, "finished", json_true());
-    if (!climate_save(c, shard, why) || !describe_climate(c, &bins, why) ||
-        !write_climate_files(c, &bins, folder, why) ||
-        (days.used && j->settings.figures.which != FIGURES_NONE &&
-         !draw_figures(j, c, &bins, &days, why)))
+    if (j->settings.shard.count == 1 && !climate_has_samples(c))
+        return job_went_well(j, why) &&
+               FAIL(why, IONTURB_ERROR_NO_DATA, "the selection leaves no %s",
+                    count_climate_days(c->ledger).used ? "samples" : "days");
+    json_object_set_new(c->ledger, "ended", json_true());
+    if (!ledger_sort(c->ledger, why) || !keep_climate(j, folder, c, why) ||
+        !describe_climate(c, &j->workers, &p.results, why) || !own_files_begin(own, why) ||
+        !write_results(j, &p, why) || !own_files_install(own, j->settings.force, &j->messages, why))
         return false;
     tell_timing(&j->messages, "climatology", "write", &since_s);
-    const json_t *notes = climate_part(c, "notices");
-    for (size_t i = 0; i < json_array_size(notes); i++)
-        tell(&j->messages, IONTURB_MESSAGE_NOTICE, "%s", json_text(json_array_get(notes, i)));
-    tell(&j->messages, IONTURB_MESSAGE_RESULT,
-         "Climatology%s: %zu satellite-day%s used, %zu missed (see days.csv). Results: %s",
-         json_flag_at(c->ledger, "simulated") ? " of SIMULATED data" : "", days.used,
-         days.used == 1 ? "" : "s", days.missed, folder);
+    tell_results(j, &p.results);
     return true;
 }

@@ -1,213 +1,232 @@
 /* `climatology`: days stream through the histograms, which are saved now and then. */
 #include "base/text.h"
-#include "climate/selection.h"
-
 #include "job/climate_folder.h"
+#include "job/climate_resume.h"
 #include "job/commands.h"
-#include "job/day.h"
 #include "job/pipeline.h"
 #include "missions/catalogue.h"
-#include "table/places.h"
 
 /* Saving takes at most this share of the time. */
 #define SAVING_SHARE 0.03
 
 typedef struct {
     job *j;
-    activity activity;
-    path shard;
-    pthread_mutex_t
-        mutex; /* guards all below: a saved state holds a product's day wholly or not at all */
+    day_reader reader;
+    climate_folder folder;
+    pthread_mutex_t mutex; /* guards all below: a saved state holds a day wholly or not at all */
     climate state;
     double next_save_s;
     bool spoilt; /* by a day that was added in part */
 } accumulator;
 
 static void accumulator_free(accumulator *a) {
-    activity_free(&a->activity);
+    day_reader_free(&a->reader);
     climate_free(&a->state);
+    climate_folder_free(&a->folder);
 }
 
-/* Neighbouring rows mostly share a bin, so they go in by runs. */
-static bool add_quantity(accumulator *a, const table *t, size_t q, const double *values,
-                         grid_kind g, const uint16_t *cell, const uint8_t *group, failure *why) {
-    double threshold = climate_threshold(&a->state, q);
-    for (size_t first = 0, end = 0; first < t->rows; first = end) {
-        while (end < t->rows && cell[end] == cell[first] && group[end] == group[first])
-            end++;
-        if (cell[first] != NO_CELL && group[first] != LEFT_OUT &&
-            !histogram_add(&climate_cells(&a->state, group[first], g, q)[cell[first]],
-                           values + first, end - first, threshold, why))
-            return false;
-    }
-    return true;
+static bool is_from_kp_file(const driver *d) { return d == &DRIVER_KP || d == &DRIVER_F107; }
+
+/* ---- Days that give nothing ---- */
+
+static void record_product(accumulator *a, const char *day, const product *p, fate f,
+                           const char *reason) {
+    bool wanted = f != FATE_NOT_SELECTED && counts_product(&a->j->settings.select, p);
+    ledger_record(a->state.ledger, day, p->name, wanted ? f : FATE_NOT_SELECTED,
+                  wanted ? reason : NULL);
 }
 
-static bool blank_slow_roti(table *t) {
-    bool found = false;
-    double *roti = table_values(t, &COLUMN_ROTI);
-    for (size_t c = 0; roti && c < t->cadences.count; c++) {
-        if (t->cadences.items[c].step_us != t->product->slow_step_us)
-            continue;
-        int64_t until_us = c + 1 < t->cadences.count ? t->cadences.items[c + 1].from_us : INT64_MAX;
-        for (size_t i = 0; i < t->rows; i++)
-            if (time_of_row(t, i) >= t->cadences.items[c].from_us && time_of_row(t, i) < until_us)
-                roti[i] = NAN;
-        found = true;
-    }
-    return found;
-}
-
-static void enter_in_ledger(accumulator *a, const day *d, const table *t) {
-    const source_list *sources = &d->in->products.items[place_of_table(d, t)].sources;
-    climate_record(&a->state, d->in->name.text, t->product->name, DAY_USED);
-    for (size_t i = 0; i < sources->count; i++) {
-        const product_name *id = &sources->items[i].name;
-        path version = id->version ? path_format("%04d", id->version) : path_format("n/a");
-        climate_note(
-            &a->state, "versions",
-            path_format("%s %s%s", t->product->name, id->fast ? "FAST " : "", version.text).text);
-    }
-    if (t->simulated)
-        json_object_set_new(a->state.ledger, "simulated", json_true());
-}
-
-static bool choose_columns(void *context, const day *d, table *t, column_list *wanted,
-                           failure *why) {
-    (void)context;
-    return want_quantities(&d->j->settings, t, wanted, why);
-}
-
-static bool add_table(void *context, day *d, table *t, failure *why) {
-    accumulator *a = context;
-    const selection *select = &a->j->settings.select;
-    double since_s = seconds_elapsed();
-    day_groups groups = group_day(select, &a->activity, t->day);
-    OWNED uint8_t *group = group_rows(select, &groups, t, why);
-    OWNED uint16_t *magnetic = cells_of_rows(t, GRID_MAGNETIC, why);
-    OWNED uint16_t *geographic = cells_of_rows(t, GRID_GEOGRAPHIC, why);
-    SCOPED(quantity_list) quantities = {0};
-    if (!group || !magnetic || !geographic ||
-        !add_table_quantities(&a->j->settings, t, &quantities, why))
-        return false;
-    bool blanked = !select->with_slow_roti && blank_slow_roti(t), ok = true;
+/* For a day whose files have not been seen. */
+static void record_day(accumulator *a, satellite_day id, fate f, const char *reason) {
+    SCOPED(product_list) products = {0};
+    bool listed =
+        add_usual_products(&products, id.satellite, NULL) &&
+        (products.count || product_list_add(&products, id.satellite->mission->products[0], NULL));
     pthread_mutex_lock(&a->mutex);
-    for (size_t q = 0; ok && q < a->state.quantities.count; q++) {
-        const quantity *own = quantity_in(&quantities, a->state.quantities.items[q].name.text);
-        SCOPED(row_values) rows = {0};
-        ok = !own || (values_by_row(t, own->column, &rows, why) &&
-                      add_quantity(a, t, q, rows.values, GRID_MAGNETIC, magnetic, group, why) &&
-                      add_quantity(a, t, q, rows.values, GRID_GEOGRAPHIC, geographic, group, why));
-    }
-    a->spoilt |= !ok;
-    enter_in_ledger(a, d, t);
-    if (blanked)
-        climate_note(&a->state, "notices",
-                     "ROTI from 10 s TEC data measures another scale and was left out; "
-                     "--include-10s keeps it");
-    if (groups.lacks_activity)
-        climate_note(&a->state, "notices", "hours without a value in the Kp file were left out");
+    a->spoilt |= !listed;
+    for (size_t i = 0; i < products.count; i++)
+        record_product(a, day_name(id).text, products.items[i], f, reason);
     pthread_mutex_unlock(&a->mutex);
-    tell_timing(&a->j->messages, t->product->name, "histograms", &since_s);
-    if (!blanked)
-        tell_notices(d, t);
-    return ok;
+}
+
+static fate fate_of_failure(const failure *why) {
+    return why->status == IONTURB_ERROR_NO_DATA ? FATE_MISSED : FATE_FAILED;
+}
+
+static void note_failure(void *context, satellite_day id, const failure *why) {
+    record_day(context, id, fate_of_failure(why), why->message);
+}
+
+/* ---- Days that count ---- */
+
+static bool wants_product(void *context, const product *p) {
+    const accumulator *a = context;
+    return counts_product(&a->j->settings.select, p);
 }
 
 static bool save_if_due(accumulator *a, failure *why) {
     double start_s = seconds_elapsed();
-    if (a->spoilt || start_s < a->next_save_s)
+    if (a->spoilt || start_s < a->next_save_s || !climate_has_samples(&a->state))
         return true;
-    bool ok = climate_save(&a->state, a->shard.text, why);
+    bool ok = keep_climate(a->j, &a->folder, &a->state, why);
     if (!ok) /* going on would only be work that cannot be kept */
         a->j->strict = true;
     a->next_save_s = start_s + (seconds_elapsed() - start_s) / SAVING_SHARE;
     return ok;
 }
 
+static bool add_product(accumulator *a, const counted_day *c, size_t place, failure *why) {
+    json_t *ledger = a->state.ledger;
+    const counted_product *own = &c->products[place];
+    const table *t = &c->d->tables[place];
+    const driver *lacking = c->groups.lacking;
+    double since_s = seconds_elapsed();
+    if (!climate_add(&a->state, &own->samples, why)) {
+        a->spoilt = true;
+        a->j->strict = true;
+        return false;
+    }
+    ledger_enter(ledger, c->d->in->name.text, t->product->name, own->entry);
+    if (t->simulated)
+        json_object_set_new(ledger, "simulated", json_true());
+    if (lacking)
+        ledger_note(
+            ledger, "notices",
+            is_from_kp_file(lacking)
+                ? "hours without a value in the Kp file were left out"
+                : path_format("hours without a value of %s were left out", lacking->label).text);
+    if (own->samples.slow_roti_left_out)
+        ledger_note(ledger, "notices",
+                    "ROTI from 10 s TEC data measures another scale and was left out; "
+                    "--include-10s keeps it");
+    else
+        tell_notices(c->d, t);
+    tell_timing(&a->j->messages, t->product->name, "histograms", &since_s);
+    return true;
+}
+
+/* Takes their sources from the products that need no reading. True if the day wants nothing more
+ * than it has given before. */
+static bool pass_over_products(accumulator *a, day_inputs *in) {
+    bool has_used = false, wants_any = false;
+    pthread_mutex_lock(&a->mutex);
+    for (size_t i = 0; i < in->products.count; i++) {
+        product_inputs *of = &in->products.items[i];
+        bool used = ledger_has_used(a->state.ledger, in->name.text, of->kind->name);
+        bool wanted = counts_product(&a->j->settings.select, of->kind);
+        if (used || !wanted)
+            source_list_free(&of->sources);
+        if (!wanted)
+            text_format(of->absence, sizeof of->absence, "%s is not needed", of->kind->name);
+        has_used |= used;
+        wants_any |= wanted;
+    }
+    pthread_mutex_unlock(&a->mutex);
+    return has_used || !wants_any;
+}
+
+/* All products are read before any is added, so a day with a damaged file gives nothing, however
+ * its threads happened to run. */
 static bool add_day(void *context, day_inputs *in, failure *why) {
     accumulator *a = context;
-    bool resumed = false;
+    SCOPED(counted_day) c = {0};
+    bool may_be_empty = pass_over_products(a, in);
+    bool was_read = read_counted_day(&a->reader, in, &c, why);
+    bool ok = was_read || (may_be_empty && why->status == IONTURB_ERROR_NO_DATA);
+    bool failed = !ok && why->status != IONTURB_ERROR_CANCELLED;
     pthread_mutex_lock(&a->mutex);
-    for (size_t i = 0; i < in->products.count; i++)
-        if (climate_has_used(&a->state, in->name.text, in->products.items[i].kind->name)) {
-            source_list_free(&in->products.items[i].sources);
-            resumed = true;
-        }
-    pthread_mutex_unlock(&a->mutex);
-    OWNED_DAY day *d = day_new(a->j, in, why);
-    if (!d || (!compute_day(d, (day_work){choose_columns, add_table, a}, why) &&
-               !(resumed && why->status == IONTURB_ERROR_NO_DATA)))
-        return false;
-    day_delete(&d);
-    pthread_mutex_lock(&a->mutex);
-    for (size_t i = 0; i < in->products.count; i++)
-        climate_record(&a->state, in->name.text, in->products.items[i].kind->name,
-                       in->products.items[i].absence);
-    bool ok = save_if_due(a, why);
+    for (size_t i = 0; i < in->products.count; i++) {
+        const product_inputs *of = &in->products.items[i];
+        if (failed)
+            record_product(a, in->name.text, of->kind, fate_of_failure(why), why->message);
+        else if (ok && c.products[i].entry)
+            ok = add_product(a, &c, i, why);
+        else if (ok)
+            record_product(a, in->name.text, of->kind, FATE_MISSED, of->absence);
+    }
+    ok = ok && (!was_read || save_if_due(a, why));
     pthread_mutex_unlock(&a->mutex);
     return ok;
 }
 
-static void record_day(accumulator *a, satellite_day id, const char *fate) {
-    pthread_mutex_lock(&a->mutex);
-    for (const product *const *p = id.satellite->mission->products; *p; p++)
-        if ((*p)->usual)
-            climate_record(&a->state, day_name(id).text, (*p)->name, fate);
-    pthread_mutex_unlock(&a->mutex);
+/* ---- The run ---- */
+
+static json_t *describe_settings(const job *j, failure *why) {
+    const settings *s = &j->settings;
+    JSON *described = describe_method(&s->method, j->igrf_name);
+    for (size_t i = 0; i < s->select.of.count; i++)
+        if (s->select.of.items[i].event)
+            describe_measures(&s->method.measures, "events", described);
+    return describe_selection(&s->select, described, why) ? json_incref(described) : NULL;
 }
 
-static void note_failure(void *context, satellite_day id, const failure *why) {
-    record_day(context, id, why->message);
-}
-
-/* What is in the histograms cannot be taken out again, so the earlier days must all be wanted. */
-static bool check_resumable(const accumulator *a, const json_t *wanted, const plan *p,
-                            failure *why) {
-    const char *other = differing_setting(wanted, climate_part(&a->state, "settings"));
-    if (other)
-        return FAIL_INPUT(why,
-                          "%s: it was made with other settings (%s); use another --out, or --force "
-                          "to start afresh",
-                          a->shard.text, other);
-    size_t used = 0;
-    for (size_t i = 0; i < p->days.count; i++)
-        used += climate_has_day(&a->state, day_name(p->days.items[i]).text);
-    if (used < count_climate_days(&a->state).used)
-        return FAIL_INPUT(why,
-                          "%s: it holds days that this run does not ask for; use another --out, or "
-                          "--force to start afresh",
-                          a->shard.text);
-    tell(&a->j->messages, IONTURB_MESSAGE_NOTICE, "resuming: %s already holds %zu satellite-day%s",
-         a->shard.text, used, used == 1 ? "" : "s");
-    return true;
+/* What the ledger says of this run rather than of its days. */
+static void enter_run(accumulator *a, const char *unread) {
+    json_t *ledger = a->state.ledger;
+    const drivers *known = &a->reader.known;
+    shard_choice shard = a->j->settings.shard;
+    json_object_set_new(ledger, "ended", json_false());
+    json_object_set_new(ledger, "unread", json_from_text(unread));
+    json_array_clear(json_object_get(ledger, "parts"));
+    if (shard.count > 1)
+        ledger_note(ledger, "parts", path_format("%d/%d", shard.index, shard.count).text);
+    for (size_t i = 0; i < known->count; i++)
+        if (known->series[i].credit)
+            ledger_note(ledger, "credits", known->series[i].credit);
 }
 
 static bool start_or_resume(accumulator *a, const plan *p, failure *why) {
-    const settings *s = &a->j->settings;
-    SCOPED(quantity_list) quantities = {0};
-    for (size_t i = 0; product_at(i); i++)
-        if (!add_quantities(&quantities, product_at(i), tec_of_product(&s->method, product_at(i)),
-                            why))
-            return false;
-    JSON *wanted = describe_method(&s->method, a->j->igrf_name);
-    describe_selection(&s->select, &quantities, wanted);
-    bool resuming = !s->force && file_size(a->shard.text) >= 0;
-    if (resuming
-            ? !climate_load(&a->state, a->shard.text, why) || !check_resumable(a, wanted, p, why)
-            : !climate_start(&a->state, wanted, why))
+    job *j = a->j;
+    const char *shard = a->folder.shard.text;
+    path unread = path_format("%s", j->failures ? j->first_failure.message : "");
+    JSON *described = describe_settings(j, why);
+    if (!described)
         return false;
-    json_object_set_new(a->state.ledger, "finished", json_false());
-    json_object_set_new(a->state.ledger, "shard",
-                        json_pack("[ii]", s->shard.index, s->shard.count));
+    JSON *fresh = ledger_start(described);
+    if (j->settings.force || file_size(shard) < 0) {
+        if (!climate_start(&a->state, json_incref(fresh), why))
+            return false;
+    } else {
+        if (!climate_load(&a->state, shard, why) ||
+            !check_resumable(&a->reader, p, fresh, &a->state, shard, why))
+            return false;
+        ledger_take_exact_settings(a->state.ledger, fresh);
+        ledger_forget_unused(a->state.ledger);
+    }
+    enter_run(a, unread.text);
+    return true;
+}
+
+static bool check_grid_sizes(const climate *c, const plan *p, failure *why) {
+    int first = p->days.count ? p->days.items[0].day : 0, last = first;
+    for (size_t i = 0; i < p->days.count; i++) {
+        first = MIN(first, p->days.items[i].day);
+        last = MAX(last, p->days.items[i].day);
+    }
+    grid_window w;
+    for (size_t g = 0; g < c->grid_count; g++)
+        if (!window_of_grid(&c->grids[g], first, last, &w, why))
+            return false;
     return true;
 }
 
 static bool has_used_all(const accumulator *a, satellite_day id) {
     for (const product *const *p = id.satellite->mission->products; *p; p++)
-        if ((*p)->usual && !climate_has_used(&a->state, day_name(id).text, (*p)->name))
+        if ((*p)->usual && counts_product(&a->j->settings.select, *p) &&
+            !ledger_has_used(a->state.ledger, day_name(id).text, (*p)->name))
             return false;
-    return climate_has_day(&a->state, day_name(id).text);
+    return ledger_has_day(a->state.ledger, day_name(id).text);
+}
+
+static bool report_lacking(accumulator *a, satellite_day id, const driver *lacking, failure *why) {
+    if (is_from_kp_file(lacking))
+        failure_set(why, IONTURB_ERROR_NO_DATA, "%s: the Kp file has no values for that day",
+                    day_name(id).text);
+    else
+        failure_set(why, IONTURB_ERROR_NO_DATA, "%s: %s has no values for that day",
+                    day_name(id).text, lacking->label);
+    record_day(a, id, FATE_MISSED, why->message);
+    return job_report(a->j, why);
 }
 
 /* Leaves in the plan only what must be read, so that nothing else is downloaded. */
@@ -215,57 +234,41 @@ static bool drop_needless_days(accumulator *a, plan *p, failure *why) {
     size_t kept = 0;
     for (size_t i = 0; i < p->days.count; i++) {
         satellite_day id = p->days.items[i];
-        stamp name = day_name(id);
-        day_groups groups = group_day(&a->j->settings.select, &a->activity, id.day);
-        if (has_used_all(a, id))
-            continue;
-        if (groups.any) {
+        day_groups groups = group_day(&a->j->settings.select, &a->reader.known, id.day);
+        if (groups.any && !(p->remote && has_used_all(a, id)))
             p->days.items[kept++] = id;
-        } else if (groups.lacks_activity) {
-            failure_set(why, IONTURB_ERROR_NO_DATA, "%s: the Kp file has no values for that day",
-                        name.text);
-            record_day(a, id, why->message);
-            if (!job_report(a->j, why))
-                return false;
-        } else {
-            record_day(a, id, DAY_NOT_SELECTED);
-        }
+        else if (groups.any || !groups.lacking)
+            record_day(a, id, FATE_NOT_SELECTED, NULL);
+        else if (!report_lacking(a, id, groups.lacking, why))
+            return false;
     }
     p->days.count = kept;
     for (size_t i = 0; i < p->spoilt.count; i++)
-        record_day(a, p->spoilt.items[i], "a file of that day cannot be read");
+        record_day(a, p->spoilt.items[i], FATE_FAILED, "a file of that day cannot be read");
     return true;
-}
-
-static bool get_activity(accumulator *a, failure *why) {
-    job *j = a->j;
-    SCOPED(server) gfz;
-    start_publisher(&gfz, &j->settings.fetch, &j->messages, &j->options->cancelled);
-    return !needs_activity(&j->settings.select) ||
-           load_activity(j->settings.fetch.kp_file, &gfz, &a->activity, why);
 }
 
 bool command_climatology(job *j, const char *const *inputs, size_t count, failure *why) {
     SCOPED(plan) p = {0};
-    SCOPED(file_lock) lock = {0};
-    SCOPED(accumulator) a = {.j = j, .mutex = PTHREAD_MUTEX_INITIALIZER};
-
-    if (!make_plan(j, inputs, count, &p, why) || !get_activity(&a, why) ||
-        !claim_climate_folder(j, &lock, &a.shard, why) || !start_or_resume(&a, &p, why) ||
-        !drop_needless_days(&a, &p, why))
+    SCOPED(accumulator) a = {.j = j,
+                             .reader = {j, .mutex = PTHREAD_MUTEX_INITIALIZER},
+                             .mutex = PTHREAD_MUTEX_INITIALIZER};
+    if (!check_selection(&j->settings.select, why) || !make_plan(j, inputs, count, &p, why) ||
+        !load_selection_drivers(&a.reader, &p, why) || !claim_climate_folder(j, &a.folder, why) ||
+        !start_or_resume(&a, &p, why) || !check_grid_sizes(&a.state, &p, why) ||
+        !check_room_for_climate(j, &a.folder, &a.state, why) || !drop_needless_days(&a, &p, why))
         return false;
-    bool ok = for_each_day(j, &p, (day_handler){add_day, note_failure, &a}, why);
+    bool ok = for_each_day(
+        j, &p,
+        (day_handler){
+            .work = add_day, .failed = note_failure, .wants = wants_product, .context = &a},
+        why);
     if (a.spoilt)
-        return FAIL_MEMORY(why);
-    bool has_days = count_climate_days(&a.state).used;
+        return ok && FAIL_MEMORY(why);
     if (!ok) {
         failure ignored;
-        (void)(has_days && climate_save(&a.state, a.shard.text, &ignored));
+        (void)(climate_has_samples(&a.state) && keep_climate(j, &a.folder, &a.state, &ignored));
         return false;
     }
-    /* A shard may well be empty, and its merge still needs it. */
-    if (!has_days && j->settings.shard.count == 1)
-        return job_went_well(j, why) &&
-               FAIL(why, IONTURB_ERROR_NO_DATA, "the selection leaves no days");
-    return finish_climate(j, &a.state, a.shard.text, why) && job_went_well(j, why);
+    return finish_climate(j, &a.folder, &a.state, why) && job_went_well(j, why);
 }

@@ -3,26 +3,13 @@
 #include "base/file.h"
 #include "plot/maps.h"
 
-const char *const BIN_VIEW_NAMES[BIN_VIEWS] = {
-    "North_Pole_magnetic_polar_plot", "South_Pole_magnetic_polar_plot",
-    "Global_magnetic_coordinates", "Global_geographic_coordinates"};
-enum { SPOKES = 8 };
+const char *const BIN_VIEW_NAMES[BIN_VIEWS] = {[BINS_NORTH] = "North_Pole_magnetic_polar_plot",
+                                               [BINS_SOUTH] = "South_Pole_magnetic_polar_plot",
+                                               [BINS_MAGNETIC] = "Global_magnetic_coordinates",
+                                               [BINS_GEOGRAPHIC] = "Global_geographic_coordinates"};
+enum { SPOKES = 8, CIRCLE_STEP_DEG = 10, FIRST_CIRCLE_DEG = POLAR_EDGE_DEG + CIRCLE_STEP_DEG };
 
-double shown_value(const bin_layer *layer, int cell) {
-    const bin *b = layer->bins ? &layer->bins[cell] : NULL;
-    if (!b || !b->count || b->count < layer->fewest)
-        return NAN;
-    return layer->counts ? (double)b->count : isnan(b->titipy_mean) ? b->median : b->titipy_mean;
-}
-
-const char *name_of_statistic(const bin_layer *layer) {
-    for (int cell = 0; layer->bins && !layer->counts && cell < MOST_CELLS; cell++)
-        if (layer->bins[cell].count && !isnan(layer->bins[cell].titipy_mean))
-            return "TITIPy's clipped mean";
-    return layer->counts ? "Samples" : "Median";
-}
-
-/* Where a view's cells go on the page. */
+/* Where a round view's cells go on the page. */
 typedef struct {
     bin_view view;
     box area;
@@ -30,14 +17,9 @@ typedef struct {
 } placement;
 
 static point place(const placement *p, double lat_deg, double across) {
-    switch (p->view) {
-    case BINS_MAGNETIC:
-        return axes_point(&p->area, across / 24, (lat_deg + 90) / 180);
-    case BINS_GEOGRAPHIC:
-        return map_point(&p->round, lat_deg, across);
-    default:
-        return dial_point(p->round.centre, p->round.half_width, lat_deg, across);
-    }
+    return p->view == BINS_GEOGRAPHIC
+               ? map_point(&p->round, lat_deg, across)
+               : dial_point(p->round.centre, p->round.half_width, lat_deg, across);
 }
 
 static bool shows_row(bin_view view, int lat_low_deg) {
@@ -45,21 +27,34 @@ static bool shows_row(bin_view view, int lat_low_deg) {
                               : view != BINS_SOUTH || lat_low_deg < -POLAR_EDGE_DEG;
 }
 
+static void find_corners(const placement *p, int cell, point corner[4]) {
+    grid_kind g = grid_of_view(p->view);
+    double low_deg = cell_lat_low_deg(g, cell), high_deg = low_deg + ROW_HEIGHT_DEG;
+    double first = cell_column_low(g, cell), last = first + GRIDS[g].column_width;
+    corner[0] = place(p, low_deg, first);
+    corner[1] = place(p, low_deg, last);
+    corner[2] = place(p, high_deg, last);
+    corner[3] = place(p, high_deg, first);
+}
+
+static double value_in_view(bin_view view, const bin_layer *layer, int cell) {
+    return shows_row(view, cell_lat_low_deg(grid_of_view(view), cell))
+               ? shown_value(layer, (size_t)cell)
+               : NAN;
+}
+
 /* False if there were none. */
 static bool draw_cells(canvas *c, const placement *p, const bin_layer *layer, const scale *s,
                        overflow *beyond) {
-    grid_kind g = p->view == BINS_GEOGRAPHIC ? GRID_GEOGRAPHIC : GRID_MAGNETIC;
     bool any = false;
-    for (int cell = 0; cell < grid_cells(g); cell++) {
-        int low_deg = cell_lat_low_deg(g, cell);
-        int level = shows_row(p->view, low_deg) ? level_of(s, shown_value(layer, cell), beyond) : 0;
+    for (int cell = 0; cell < grid_cells(grid_of_view(p->view)); cell++) {
+        int level = level_of(s, value_in_view(p->view, layer, cell), beyond);
+        point corner[4];
         if (!level)
             continue;
-        for (int corner = 0; corner < 4; corner++) {
-            point at = place(p, low_deg + (corner >= 2 ? ROW_HEIGHT_DEG : 0),
-                             cell_column_low(g, cell) + (corner % 3 ? GRIDS[g].column_width : 0));
-            cairo_line_to(c->brush, at.x, at.y);
-        }
+        find_corners(p, cell, corner);
+        for (size_t i = 0; i < COUNT_OF(corner); i++)
+            cairo_line_to(c->brush, corner[i].x, corner[i].y);
         cairo_close_path(c->brush);
         canvas_fill_level(c, level);
         any = true;
@@ -67,17 +62,54 @@ static bool draw_cells(canvas *c, const placement *p, const bin_layer *layer, co
     return any;
 }
 
-/* The MLT, between two spokes, where the latitude labels hide least. */
-static double emptiest_hour(bin_view view, const bin_layer *layer) {
-    int filled[SPOKES] = {0}, best = SPOKES / 2;
-    for (int cell = 0; cell < MOST_CELLS; cell++)
-        if (shows_row(view, cell_lat_low_deg(GRID_MAGNETIC, cell)) &&
-            !isnan(shown_value(layer, cell)))
-            filled[(int)(cell_column_low(GRID_MAGNETIC, cell) * SPOKES / 24)]++;
-    for (int i = 0; i < SPOKES; i++) /* near dawn and dusk they would stand in a row, and touch */
-        if ((i % 4 == 0 || i % 4 == 3) && filled[i] < filled[best])
-            best = i;
-    return (best + 0.5) * 24 / SPOKES;
+/* ---- Dials ---- */
+
+/* Whether a cell reaches into the label of any circle at that hour. */
+static bool touches_labels(const placement *p, int cell, double hour, point half_label) {
+    point corner[4];
+    find_corners(p, cell, corner);
+    for (int lat = FIRST_CIRCLE_DEG; lat < 90; lat += CIRCLE_STEP_DEG) {
+        point middle = place(p, lat, hour);
+        for (size_t i = 0; i < COUNT_OF(corner); i++)
+            if (fabs(corner[i].x - middle.x) < half_label.x &&
+                fabs(corner[i].y - middle.y) < half_label.y)
+                return true;
+    }
+    return false;
+}
+
+/* An MLT at which the circles' labels hide no bin, or NaN. Near dawn and dusk they would stand in a
+ * row, and touch. */
+static double free_hour(const placement *p, const bin_layer *layer, double text_size) {
+    static const double HOURS[] = {13.5, 10.5, 1.5, 22.5, 14,   10,  2,   22,
+                                   13,   11,   1,   23,   14.5, 9.5, 2.5, 21.5};
+    point half_label = {(p->view == BINS_SOUTH ? 1.4 : 1.0) * text_size, 0.6 * text_size};
+    for (size_t i = 0; i < COUNT_OF(HOURS); i++) {
+        bool is_free = true;
+        for (int cell = 0; is_free && cell < MOST_CELLS; cell++)
+            is_free = isnan(value_in_view(p->view, layer, cell)) ||
+                      !touches_labels(p, cell, HOURS[i], half_label);
+        if (is_free)
+            return HOURS[i];
+    }
+    return NAN;
+}
+
+/* Where the bins leave no room, the circles are named in a corner. */
+static void label_circles(canvas *c, const placement *p, const bin_layer *layer, double size) {
+    int sign = p->view == BINS_SOUTH ? -1 : 1;
+    double hour = free_hour(p, layer, size), radius = p->round.half_width;
+    if (isnan(hour)) {
+        point corner = {p->round.centre.x + radius + 2 * size, p->round.centre.y + radius};
+        lettering style = {.size = size, .anchor = 1, .quiet = true};
+        put_text(c, (point){corner.x, corner.y - 0.3 * size}, style, "circles at");
+        put_text(c, (point){corner.x, corner.y + 0.9 * size}, style, "%d\u00B0 to %d\u00B0",
+                 sign * FIRST_CIRCLE_DEG, sign * (90 - CIRCLE_STEP_DEG));
+        return;
+    }
+    for (int lat = FIRST_CIRCLE_DEG; lat < 90; lat += CIRCLE_STEP_DEG)
+        put_text(c, place(p, lat, hour), (lettering){.size = size, .anchor = 0.5, .halo = true},
+                 "%d\u00B0", sign * lat);
 }
 
 static bool draw_dial(canvas *c, placement p, const bin_layer *layer, const scale *s, double size,
@@ -86,7 +118,7 @@ static bool draw_dial(canvas *c, placement p, const bin_layer *layer, const scal
     double radius = p.round.half_width =
         MIN(p.area.width / 2 - 2.1 * size, p.area.height / 2 - 1.7 * size);
     bool any = draw_cells(c, &p, layer, s, beyond);
-    for (int lat = POLAR_EDGE_DEG + 10; lat < 90; lat += 10)
+    for (int lat = FIRST_CIRCLE_DEG; lat < 90; lat += CIRCLE_STEP_DEG)
         canvas_circle(c, centre, place(&p, lat, 6).x - centre.x);
     for (int hour = 0; hour < 24; hour += 24 / SPOKES)
         canvas_line(c, place(&p, POLAR_EDGE_DEG, hour), place(&p, 80, hour));
@@ -97,33 +129,11 @@ static bool draw_dial(canvas *c, placement p, const bin_layer *layer, const scal
         put_text(c,
                  dial_point(centre, radius + (hour % 12 ? 1.1 : 0.85) * size, POLAR_EDGE_DEG, hour),
                  (lettering){.size = size, .anchor = 0.5}, hour ? "%02d" : "%02d MLT", hour);
-    double hour = emptiest_hour(p.view, layer);
-    for (int lat = POLAR_EDGE_DEG + 10; lat < 90; lat += 10)
-        put_text(c, place(&p, lat, hour),
-                 (lettering){.size = size - 2, .anchor = 0.5, .halo = true}, "%d\u00B0",
-                 p.view == BINS_SOUTH ? -lat : lat);
+    label_circles(c, &p, layer, size - 2);
     return any;
 }
 
-static bool draw_rectangle(canvas *c, placement p, const bin_layer *layer, const scale *s,
-                           double size, overflow *beyond) {
-    p.area = (box){p.area.x + 5.6 * size, p.area.y + 0.5 * size, p.area.width - 7.6 * size,
-                   p.area.height - 4.2 * size};
-    axes a = {.area = p.area,
-              .x_label = "Magnetic local time (h)",
-              .y_label = "Quasi-Dipole latitude",
-              .size = size};
-    for (int hour = 0; hour <= 24; hour++)
-        if (hour % 3)
-            add_minor_tick(&a.x, hour / 24.0);
-        else
-            add_tick(&a.x, hour / 24.0, "%02d", hour);
-    degree_ticks(-90, 90, 30, &a.y);
-    draw_grid(c, &a);
-    bool any = draw_cells(c, &p, layer, s, beyond);
-    draw_axes(c, &a);
-    return any;
-}
+/* ---- Any view ---- */
 
 static bool draw_world(canvas *c, placement p, const bin_layer *layer, const scale *s, double size,
                        overflow *beyond) {
@@ -138,28 +148,39 @@ static bool draw_world(canvas *c, placement p, const bin_layer *layer, const sca
     return any;
 }
 
-void draw_bins(canvas *c, bin_view view, box area, const bin_layer *layer, const scale *s,
-               double label_size, overflow *beyond) {
+static void draw_layer(canvas *c, bin_view view, const grid_frame *frame, box area,
+                       const bin_layer *layer, const scale *s, double size, overflow *beyond) {
     if (layer->name) {
         put_text(c, (point){area.x + area.width / 2, area.y + 9},
                  (lettering){.size = 15, .anchor = 0.5, .widest = area.width}, "%s", layer->name);
-        area.y += 22, area.height -= 22;
+        area.y += 22;
+        area.height -= 22;
     }
     placement p = {view, area, {.centre = {area.x + area.width / 2, area.y + area.height / 2}}};
-    bool any = (view == BINS_MAGNETIC     ? draw_rectangle
-                : view == BINS_GEOGRAPHIC ? draw_world
-                                          : draw_dial)(c, p, layer, s, label_size, beyond);
+    grid_frame usual = magnetic_frame();
+    bool any = false;
+    if (view == BINS_MAGNETIC)
+        any = draw_grid_panel(c, frame ? frame : &usual, area, layer, s, size, beyond);
+    else if (view == BINS_GEOGRAPHIC)
+        any = draw_world(c, p, layer, s, size, beyond);
+    else
+        any = draw_dial(c, p, layer, s, size, beyond);
     if (!any)
         draw_no_data(c, p.round.centre);
 }
 
+void draw_bins(canvas *c, bin_view view, box area, const bin_layer *layer, const scale *s,
+               double label_size, overflow *beyond) {
+    draw_layer(c, view, NULL, area, layer, s, label_size, beyond);
+}
+
 static path subtitle_of(const binned_figure *f) {
-    static const char *const WHERE[BIN_VIEWS] = {
-        "QD latitude by 0.25 h of MLT, northern hemisphere",
-        "QD latitude by 0.25 h of MLT, southern hemisphere", "QD latitude by 0.25 h of MLT",
-        "latitude by 5\u00B0 of longitude"};
+    const axis_pair *g = f->frame ? &f->frame->window.grid : &USUAL_GRIDS[grid_of_view(f->view)];
+    const char *where = f->view == BINS_NORTH   ? ", northern hemisphere"
+                        : f->view == BINS_SOUTH ? ", southern hemisphere"
+                                                : "";
     path text =
-        path_format("%s in bins of 2\u00B0 of %s", name_of_statistic(f->layers), WHERE[f->view]);
+        path_format("%s in bins of %s%s", name_of_statistic(f->layers), word_grid(g).text, where);
     return f->layers->fewest > 1 ? path_format("%s; blank below %llu samples", text.text,
                                                (unsigned long long)f->layers->fewest)
                                  : text;
@@ -179,9 +200,12 @@ bool draw_binned_figure(const binned_figure *f, const figure_style *style, const
                      bar_y + COLOUR_BAR_HEIGHT + FOOTER_HEIGHT, why))
         return false;
     overflow beyond = {0};
-    for (size_t i = 0, row = 0; i < f->count; row = ++i / columns) {
-        cell.x = cell.width * (double)(i % columns), cell.y = top + row_step * (double)row;
-        draw_bins(&c, f->view, cell, &f->layers[i], f->scale, alone ? LABEL_SIZE : 12, &beyond);
+    for (size_t i = 0; i < f->count; i++) {
+        size_t row = i / columns;
+        cell.x = cell.width * (double)(i % columns);
+        cell.y = top + row_step * (double)row;
+        draw_layer(&c, f->view, f->frame, cell, &f->layers[i], f->scale, alone ? LABEL_SIZE : 12,
+                   &beyond);
     }
     draw_colour_bar(&c, (point){c.width / 2, bar_y}, 400, f->scale, beyond);
     draw_heading_and_footer(&c, f->title, f->subject ? f->subject : subtitle_of(f).text, f->source);

@@ -1,9 +1,9 @@
-/* Figures of many days. */
+/* Several days on one sheet. */
 #pragma once
 
-#include "base/parallel.h"
+#include "missions/labels.h"
 #include "plot/furniture.h"
-#include "write/climate_files.h"
+#include "table/bin_set.h"
 
 typedef struct {
     satellite_day id;
@@ -14,15 +14,3 @@ typedef struct {
 CHECKED bool draw_panel(const panel_row *rows, size_t count, const quantity_list *indices,
                         bool south, credit source, const figure_style *style, const char *name,
                         failure *why);
-
-typedef struct {
-    const climate *state;
-    const climate_bins *bins;
-    const char *subject;
-    credit source;
-    uint64_t fewest;
-} climate_scene;
-
-/* For each quantity and view, the medians and the counts. */
-CHECKED bool draw_climate_figures(const climate_scene *scene, const figure_style *style,
-                                  const char *folder, team *workers, failure *why);

@@ -9,8 +9,7 @@
 #include "missions/labels.h"
 #include "missions/names.h"
 
-#define STATISTICS "count,median,mean,p25,p75"
-#define MAGNETIC_HEADER "quantity,qd_lat_low,mlt_low," STATISTICS
+#define MAGNETIC_HEADER "quantity,qd_lat_low,mlt_low," BIN_STATISTICS
 /* The fields of a row. */
 enum { QUANTITY_AT, LAT_AT, MLT_AT, COUNT_AT, MEDIAN_AT, MEAN_AT, P25_AT, P75_AT, TITIPY_MEAN_AT };
 enum { PLAIN_WIDTH = TITIPY_MEAN_AT, MOST_QUANTITIES = 256 };
@@ -19,15 +18,8 @@ path day_bins_name(satellite_day id) {
     return path_format("Output/data/%s_bins.csv", day_stem(id).text);
 }
 
-void add_bin_header(buffer *out, grid_kind g) {
-    buffer_add_text(out,
-                    g == GRID_MAGNETIC ? MAGNETIC_HEADER : "quantity,lat_low,lon_low," STATISTICS);
-}
-
-void add_bin_row(buffer *out, grid_kind g, const char *quantity_name, int cell, const bin *b) {
+void add_bin_statistics(buffer *out, const bin *b) {
     const double numbers[] = {b->median, b->mean, b->p25, b->p75};
-    buffer_printf(out, "%s,%d,", quantity_name, cell_lat_low_deg(g, cell));
-    buffer_add_significant(out, cell_column_low(g, cell));
     buffer_printf(out, ",%llu", (unsigned long long)b->count);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         buffer_add_text(out, ",");
@@ -46,13 +38,15 @@ static bool has_titipy_means(const bin_set *set) {
 bool write_day_bins(const bin_set *set, const char *name, failure *why) {
     SCOPED(buffer) text = {0};
     bool titipy = has_titipy_means(set);
-    add_bin_header(&text, GRID_MAGNETIC);
+    buffer_add_text(&text, MAGNETIC_HEADER);
     buffer_add_text(&text, titipy ? ",titipy_mean\n" : "\n");
     for (const named_bins *q = set->items; q < set->items + set->count; q++)
         for (int cell = 0; q->bins && cell < MOST_CELLS; cell++) {
             if (!q->bins[cell].count)
                 continue;
-            add_bin_row(&text, GRID_MAGNETIC, q->name.text, cell, &q->bins[cell]);
+            buffer_printf(&text, "%s,%d,", q->name.text, cell_lat_low_deg(GRID_MAGNETIC, cell));
+            buffer_add_significant(&text, cell_column_low(GRID_MAGNETIC, cell));
+            add_bin_statistics(&text, &q->bins[cell]);
             if (titipy)
                 buffer_printf(&text, ",%.10g", q->bins[cell].titipy_mean);
             buffer_add_text(&text, "\n");
@@ -89,8 +83,8 @@ bool parse_day_bins(char *text, bin_set *set, failure *why) {
     bool titipy = header && text_same(header, MAGNETIC_HEADER ",titipy_mean");
     if (!header || !(titipy || text_same(header, MAGNETIC_HEADER)))
         return FAIL_INPUT(why, "its header is not that of a day's bins");
-    size_t number = 1;
-    for (char *line; number++, (line = text_next_line(&text));)
+    char *line = NULL;
+    for (size_t number = 2; (line = text_next_line(&text)); number++)
         if (*line && !parse_row(line, (size_t)PLAIN_WIDTH + titipy, set, why))
             return FAIL_IN(why, "line %zu", number);
     return true;

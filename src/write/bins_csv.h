@@ -8,9 +8,9 @@
 /* "Output/data/Swarm_A_2015_03_17_bins.csv" */
 path day_bins_name(satellite_day id);
 
-/* The columns that days and climatologies share, without a line end. */
-void add_bin_header(buffer *out, grid_kind g);
-void add_bin_row(buffer *out, grid_kind g, const char *quantity_name, int cell, const bin *b);
+/* The columns that days and climatologies share. Their values each start with a comma. */
+#define BIN_STATISTICS "count,median,mean,p25,p75"
+void add_bin_statistics(buffer *out, const bin *b);
 
 /* Adds the column titipy_mean if any bin has one. */
 CHECKED bool write_day_bins(const bin_set *set, const char *name, failure *why);

@@ -1,54 +1,89 @@
 #include "write/climate_files.h"
 
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "base/text.h"
-#include "missions/catalogue.h"
 #include "write/bins_csv.h"
-#include "write/credits.h"
-#include "write/netcdf_file.h"
 
-bool describe_climate(const climate *c, climate_bins *bins, failure *why) {
-    for (size_t group = 0; group < c->groups; group++)
-        for (grid_kind g = 0; g < GRID_COUNT; g++)
-            for (size_t q = 0; q < c->quantities.count; q++) {
-                named_bins *entry =
-                    bin_set_entry(&bins->of[group][g], c->quantities.items[q].name.text, why);
-                bin *out = entry ? entry->bins = allocate(MOST_CELLS, sizeof *out, why) : NULL;
-                if (!out)
-                    return false;
-                for (int cell = 0; cell < MOST_CELLS; cell++)
-                    out[cell] = histogram_describe(&climate_cells(c, group, g, q)[cell]);
-            }
+enum { SUMMARY_FORMAT_VERSION = 1, PIECE_SIZE = 200000 };
+
+/* ---- Bins ---- */
+
+label name_of_bins_file(const climate *c, size_t g) {
+    label name = {"bins.csv"};
+    if (g != GRID_MAGNETIC)
+        text_format(name.text, sizeof name.text, "bins_%s.csv",
+                    g == GRID_GEOGRAPHIC ? "geographic" : stem_of_grid(&c->grids[g]).text);
+    return name;
+}
+
+/* Months and days are named as they are; a place by its lower edge. */
+static void add_bins_header(const axis_pair *g, buffer *text) {
+    buffer_add_text(text, "quantity");
+    for (int which = 0; which < 2; which++)
+        buffer_printf(text, ",%s%s", g->axes[which].kind->stem,
+                      g->axes[which].kind->of_day ? "" : "_low");
+    buffer_add_text(text, "," BIN_STATISTICS ",share_above,threshold,group\n");
+}
+
+static void add_edges(const grid_window *w, size_t cell, buffer *text) {
+    for (int which = 0; which < 2; which++) {
+        axis a = w->grid.axes[which];
+        double edge = edge_of_bin(a, bin_of_window_cell(w, cell, which));
+        buffer_add_text(text, ",");
+        if (a.kind == &AXIS_DATE)
+            buffer_add_text(text, format_day((int)edge, "-").text);
+        else
+            buffer_add_significant(text, edge);
+    }
+}
+
+/* Nothing for NaN. */
+static stamp spell_number(double value) {
+    stamp spelt = {""};
+    if (value == 0 || value == 1) /* as most shares are, and printf is slow */
+        spelt.text[0] = value == 0 ? '0' : '1';
+    else if (!isnan(value))
+        text_format(spelt.text, sizeof spelt.text, "%.10g", value);
+    return spelt;
+}
+
+static bool add_bin_rows(const climate_results *r, const subject_bins *s, size_t g, size_t group,
+                         buffer *text, output *out, failure *why) {
+    path ending = path_format(",%s,%s\n", spell_number(s->threshold).text,
+                              climate_group_name(r->state, group));
+    for (size_t cell = 0; cell < cells_of_window(&r->windows[g]); cell++) {
+        const bin *b = &s->bins[g][group][cell];
+        if (!b->count)
+            continue;
+        buffer_add_text(text, s->of.q.name.text);
+        add_edges(&r->windows[g], cell, text);
+        add_bin_statistics(text, b);
+        buffer_add_text(text, ",");
+        buffer_add_text(text, spell_number(b->share_above).text);
+        buffer_add_text(text, ending.text);
+        if (text->size > PIECE_SIZE && !output_drain(out, text, why))
+            return false;
+    }
     return true;
 }
 
-void climate_bins_free(climate_bins *bins) {
-    for (size_t group = 0; group < MOST_GROUPS; group++)
-        for (grid_kind g = 0; g < GRID_COUNT; g++)
-            bin_set_free(&bins->of[group][g]);
+bool write_bins_file(const climate_results *r, size_t g, const char *folder, failure *why) {
+    SCOPED(buffer) text = {0};
+    SCOPED(output) out = {0};
+    if (!output_open(&out, path_join(folder, name_of_bins_file(r->state, g).text).text, why))
+        return false;
+    add_bins_header(&r->state->grids[g], &text);
+    for (size_t group = 0; group < r->state->groups; group++)
+        for (size_t i = 0; i < r->subject_count; i++)
+            if (!add_bin_rows(r, &r->subjects[i], g, group, &text, &out, why))
+                return false;
+    return output_drain(&out, &text, why) && output_commit(&out, why);
 }
 
-static bool write_bins(const climate *c, const climate_bins *bins, grid_kind g, const char *name,
-                       failure *why) {
-    SCOPED(buffer) text = {0};
-    add_bin_header(&text, g);
-    buffer_add_text(&text, ",share_above,threshold,group\n");
-    for (size_t group = 0; group < c->groups; group++)
-        for (size_t q = 0; q < c->quantities.count; q++) {
-            path ending =
-                path_format("%.10g,%s", climate_threshold(c, q), climate_group_name(c, group));
-            for (int cell = 0; cell < grid_cells(g); cell++) {
-                const bin *b = &bins->of[group][g].items[q].bins[cell];
-                if (b->count) {
-                    add_bin_row(&text, g, c->quantities.items[q].name.text, cell, b);
-                    buffer_printf(&text, ",%.10g,%s\n", b->share_above, ending.text);
-                }
-            }
-        }
-    return write_buffer(name, &text, why);
-}
+/* ---- What it was made from ---- */
 
 /* Quoted, and never the start of a spreadsheet's formula. */
 static void add_csv_text(buffer *out, const char *text) {
@@ -58,160 +93,68 @@ static void add_csv_text(buffer *out, const char *text) {
     buffer_add_text(out, "\"");
 }
 
-static int compare_names(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
+static void start_row(const ledger_walk *w, buffer *text) {
+    buffer_printf(text, "%s,%s,%s", format_day(w->id.day, "-").text, w->id.satellite->id,
+                  w->kind->name);
 }
 
-/* In order. Release the result. */
-static const char **sorted_keys(json_t *object, failure *why) {
-    const char **keys = allocate(json_object_size(object), sizeof *keys, why);
-    size_t count = 0;
-    for (void *at = json_object_iter(object); keys && at; at = json_object_iter_next(object, at))
-        keys[count++] = json_object_iter_key(at);
-    if (keys)
-        qsort(keys, count, sizeof *keys, compare_names);
-    return keys;
-}
-
-static bool add_day_rows(satellite_day id, json_t *fates, buffer *text, failure *why) {
-    OWNED const char **products = sorted_keys(fates, why);
-    for (size_t i = 0; products && i < json_object_size(fates); i++) {
-        const char *fate = json_text_at(fates, products[i]);
-        bool missed = !text_same(fate, DAY_USED) && !text_same(fate, DAY_NOT_SELECTED);
-        if (!find_product(id.satellite, products[i]))
-            continue;
-        buffer_printf(text, "%s,%s,%s,%s,", format_day(id.day, "-").text, id.satellite->id,
-                      products[i], missed ? "missed" : fate);
-        if (missed)
-            add_csv_text(text, fate);
-        buffer_add_text(text, "\n");
-    }
-    return products;
-}
-
-static bool write_days(const climate *c, const char *name, failure *why) {
-    json_t *days = climate_part(c, "days");
-    OWNED const char **names = sorted_keys(days, why);
+static bool write_days(const json_t *ledger, const char *name, failure *why) {
     SCOPED(buffer) text = {0};
-    if (!names)
-        return false;
-    buffer_add_text(&text, "day,satellite,product,status,reason\n");
-    for (size_t i = 0; i < json_object_size(days); i++) {
-        satellite_day id;
-        if (parse_day_name(names[i], &id) &&
-            !add_day_rows(id, json_object_get(days, names[i]), &text, why))
-            return false;
+    buffer_add_text(&text, DAYS_HEADER);
+    for (ledger_walk w = {0}; next_entry(ledger, &w);) {
+        start_row(&w, &text);
+        buffer_printf(&text, ",%s,", name_of_fate(w.fate));
+        if (json_object_get(w.entry, "reason"))
+            add_csv_text(&text, json_text_at(w.entry, "reason"));
+        buffer_add_text(&text, "\n");
     }
     return write_buffer(name, &text, why);
 }
 
-static int put_axis(netcdf_file *f, netcdf_variable v, const char *standard_name, double first_edge,
-                    double step, int count) {
-    double middle[MOST_CELLS / GRID_ROWS];
-    for (int i = 0; i < count; i++)
-        middle[i] = first_edge + (i + 0.5) * step;
-    int dimension = netcdf_dimension(f, v.name, (size_t)count);
-    int id = netcdf_put(
-        f, (netcdf_variable){v.name, v.long_name, v.units, NC_DOUBLE, 1, &dimension, false},
-        middle);
-    if (standard_name)
-        netcdf_text(f, id, "standard_name", standard_name);
-    return dimension;
-}
-
-static int put_groups(netcdf_file *f, const climate *c) {
-    char names[MOST_GROUPS][32] = {{0}};
-    for (size_t group = 0; group < c->groups; group++)
-        text_copy(names[group], sizeof names[group], climate_group_name(c, group));
-    int dimensions[2] = {netcdf_dimension(f, "group", c->groups)};
-    dimensions[1] = netcdf_dimension(f, "name_length", sizeof names[0]);
-    netcdf_put(
-        f,
-        (netcdf_variable){"group_name", "Part of the split", NULL, NC_CHAR, 2, dimensions, false},
-        names);
-    return dimensions[0];
-}
-
-static void put_quantity(netcdf_file *f, const climate *c, const climate_bins *bins, grid_kind g,
-                         size_t q, const int dimensions[3], double *values) {
-    static const char *const STATISTICS[][2] = {{"count", "number of samples"},
-                                                {"median", "median"},
-                                                {"mean", "mean"},
-                                                {"p25", "lower quartile"},
-                                                {"p75", "upper quartile"},
-                                                {"share_above", "share above the threshold"}};
-    const column *about = c->quantities.items[q].column;
-    for (size_t s = 0; s < COUNT_OF(STATISTICS); s++) {
-        bool is_share = s + 1 == COUNT_OF(STATISTICS);
-        double *out = values;
-        for (size_t group = 0; group < c->groups; group++)
-            for (int cell = 0; cell < grid_cells(g); cell++) {
-                const bin *b = &bins->of[group][g].items[q].bins[cell];
-                const double all[] = {(double)b->count, b->median, b->mean,
-                                      b->p25,           b->p75,    b->share_above};
-                *out++ = b->count || !s ? all[s] : NC_FILL_DOUBLE;
+static bool write_inputs(const json_t *ledger, const char *name, failure *why) {
+    SCOPED(buffer) text = {0};
+    buffer_add_text(&text, INPUTS_HEADER);
+    for (ledger_walk w = {0}; next_entry(ledger, &w);) {
+        const json_t *inputs = json_object_get(w.entry, "inputs");
+        for (size_t i = 0; i < json_array_size(inputs); i++) {
+            const json_t *input = json_array_get(inputs, i);
+            const char *fields[] = {json_text_at(input, "name"), json_text_at(input, "version"),
+                                    json_text_at(input, "checksum"),
+                                    json_text_at(w.entry, "program")};
+            start_row(&w, &text);
+            for (size_t f = 0; f < COUNT_OF(fields); f++) {
+                buffer_add_text(&text, ",");
+                add_csv_text(&text, fields[f]);
             }
-        path name = path_format("%s_%s%s", c->quantities.items[q].name.text, STATISTICS[s][0],
-                                g == GRID_MAGNETIC ? "" : "_geographic");
-        path meaning = path_format("%s: %s", about->name, STATISTICS[s][1]);
-        int id = netcdf_put(f,
-                            (netcdf_variable){name.text, meaning.text,
-                                              !s || is_share ? "1" : about->unit->udunits,
-                                              NC_DOUBLE, 3, dimensions, true},
-                            values);
-        netcdf_text(f, id, "coordinates", "group_name");
-        if (is_share)
-            netcdf_number(f, id, "threshold", climate_threshold(c, q));
+            buffer_add_text(&text, "\n");
+        }
     }
+    return write_buffer(name, &text, why);
 }
 
-static bool write_netcdf(const climate *c, const climate_bins *bins, const json_t *summary,
-                         const char *name, failure *why) {
-    SCOPED(buffer) provenance = {0};
-    SCOPED(netcdf_file) f = {0};
-    bool simulated = json_flag_at(c->ledger, "simulated");
-    size_t size = c->groups * MOST_CELLS * sizeof(double);
-    OWNED double *values = allocate(size, 1, why);
-    json_print(summary, false, &provenance);
-    if (!values || !buffer_ok(&provenance, why) ||
-        !netcdf_create(&f, name, size * 6 * c->quantities.count * GRID_COUNT,
-                       simulated ? "SIMULATED: climatology of turbulence indices"
-                                 : "Climatology of turbulence indices",
-                       data_credit(count_climate_days(c).credits.text, simulated).text,
-                       provenance.data, why))
-        return false;
-    static const netcdf_variable AXES[GRID_COUNT][2] = {
-        {{.name = "qd_lat", "Quasi-Dipole latitude of the bin's middle", "degree"},
-         {.name = "mlt", "Magnetic local time of the bin's middle", "hour"}},
-        {{.name = "lat", "Geocentric latitude of the bin's middle", "degrees_north"},
-         {.name = "lon", "Longitude of the bin's middle", "degrees_east"}}};
-    int dimensions[3] = {put_groups(&f, c)};
-    for (grid_kind g = 0; g < GRID_COUNT; g++) {
-        bool geographic = g == GRID_GEOGRAPHIC;
-        dimensions[1] = put_axis(&f, AXES[g][0], geographic ? "latitude" : NULL, -90,
-                                 ROW_HEIGHT_DEG, GRID_ROWS);
-        dimensions[2] = put_axis(&f, AXES[g][1], geographic ? "longitude" : NULL,
-                                 GRIDS[g].first_edge, GRIDS[g].column_width, GRIDS[g].columns);
-        for (size_t q = 0; q < c->quantities.count; q++)
-            put_quantity(&f, c, bins, g, q, dimensions, values);
-    }
-    return netcdf_finish(&f, why);
+json_t *summarise_climate(const climate_results *r) {
+    const json_t *ledger = r->state->ledger;
+    /* clang-format off */
+    return json_pack("{si ss sb sb sO sI sI sI ss ss ss so sO}",
+                     "format_version", SUMMARY_FORMAT_VERSION,
+                     "program_version", IONTURB_VERSION,
+                     "simulated", r->simulated,
+                     "finished", ledger_is_finished(ledger),
+                     "settings", json_object_get(ledger, "settings"),
+                     "days_used", (json_int_t)r->days.used,
+                     "days_missed", (json_int_t)r->days.missed,
+                     "days_failed", (json_int_t)r->days.failed.count,
+                     "first_day", r->days.first.text,
+                     "last_day", r->days.last.text,
+                     "satellites", r->days.ids.text,
+                     "product_versions", ledger_versions(ledger),
+                     "notices", r->notices);
+    /* clang-format on */
 }
 
-bool write_climate_files(const climate *c, const climate_bins *bins, const char *folder,
-                         failure *why) {
-    climate_days days = count_climate_days(c);
-    JSON *summary = json_pack(
-        "{si ss sb sO sI sI ss ss ss sO sO}", "format_version", SHARD_FORMAT_VERSION,
-        "program_version", IONTURB_VERSION, "simulated", json_flag_at(c->ledger, "simulated"),
-        "settings", climate_part(c, "settings"), "days_used", (json_int_t)days.used, "days_missed",
-        (json_int_t)days.missed, "first_day", days.first.text, "last_day", days.last.text,
-        "satellites", days.ids.text, "product_versions", climate_part(c, "versions"), "notices",
-        climate_part(c, "notices"));
-    return write_bins(c, bins, GRID_MAGNETIC, path_join(folder, "bins.csv").text, why) &&
-           write_bins(c, bins, GRID_GEOGRAPHIC, path_join(folder, "bins_geographic.csv").text,
-                      why) &&
-           write_days(c, path_join(folder, "days.csv").text, why) &&
-           write_netcdf(c, bins, summary, path_join(folder, "climatology.nc").text, why) &&
-           json_write_file(path_join(folder, "climatology.json").text, summary, why);
+bool write_climate_records(const climate_results *r, const char *folder, failure *why) {
+    JSON *summary = summarise_climate(r);
+    return write_days(r->state->ledger, path_join(folder, DAYS_NAME).text, why) &&
+           write_inputs(r->state->ledger, path_join(folder, INPUTS_NAME).text, why) &&
+           json_write_file(path_join(folder, SUMMARY_NAME).text, summary, why);
 }

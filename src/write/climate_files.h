@@ -1,16 +1,19 @@
-/* A finished climatology as tables. */
+/* A climatology as tables. */
 #pragma once
 
-#include "climate/climate.h"
-#include "table/bin_set.h"
+#include "climate/results.h"
 
-/* The statistics of every histogram. Free it with climate_bins_free. */
-typedef struct {
-    bin_set of[MOST_GROUPS][GRID_COUNT];
-} climate_bins;
-CHECKED bool describe_climate(const climate *c, climate_bins *bins, failure *why);
-void climate_bins_free(climate_bins *bins);
+#define DAYS_NAME "days.csv"
+#define DAYS_HEADER "day,satellite,product,status,reason\n"
+#define INPUTS_NAME "climatology_inputs.csv"
+#define INPUTS_HEADER "day,satellite,product,file,version,checksum,program_version\n"
+#define SUMMARY_NAME "climatology.json"
 
-/* bins.csv, bins_geographic.csv, days.csv, climatology.json and climatology.nc */
-CHECKED bool write_climate_files(const climate *c, const climate_bins *bins, const char *folder,
-                                 failure *why);
+/* "bins.csv", "bins_geographic.csv", "bins_lon_month.csv" */
+label name_of_bins_file(const climate *c, size_t g);
+CHECKED bool write_bins_file(const climate_results *r, size_t g, const char *folder, failure *why);
+
+/* DAYS_NAME, INPUTS_NAME and SUMMARY_NAME */
+CHECKED bool write_climate_records(const climate_results *r, const char *folder, failure *why);
+/* What SUMMARY_NAME holds. */
+json_t *summarise_climate(const climate_results *r);
