@@ -1,6 +1,7 @@
 /* Sorts samples into the groups of a climatology, or leaves them out. */
 #pragma once
 
+#include "base/file.h"
 #include "climate/axes.h"
 #include "climate/seasons.h"
 #include "climate/subject.h"
