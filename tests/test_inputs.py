@@ -30,7 +30,7 @@ def test_a_folder_is_searched_and_other_files_are_passed_over(ionturb):
     swarm_files.write_cdf("in/ipir.cdf", ipir | {"RODI10s": np.ones(240)})
     messages = ionturb.run("in", "--out", "out")
     assert "warning" not in messages
-    assert "passed over 2 files in in" in messages
+    assert "in: passed over 2 files" in messages
     assert sorted(p.name for p in Path("out").iterdir()) == [
         "20131125A",
         "20150317A",

@@ -22,6 +22,11 @@ static const dataset_format *format_of(bytes content) {
 
 bool looks_like_dataset(bytes content) { return format_of(content) != NULL; }
 
+const char *ending_for(bytes content) {
+    const dataset_format *format = format_of(content);
+    return format ? format->ending : "dat";
+}
+
 bool dataset_open(dataset *d, const mapped_file *file, failure *why) {
     bytes content = file->content;
     *d = (dataset){.format = format_of(content), .file = file};

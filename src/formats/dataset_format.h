@@ -2,10 +2,10 @@
  * `dataset_format`, listed there. */
 #pragma once
 
-#include "formats/dataset.h"
+#include "formats/dataset_types.h"
 
 struct dataset_format {
-    const char *title;
+    const char *title, *ending;
     bool (*looks_like)(bytes start);
     bool fetches_its_parts; /* of d->file; else all of it is there */
     /* Adds the variables and attributes, and sets d->state. */

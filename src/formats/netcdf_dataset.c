@@ -315,6 +315,7 @@ static bool read_netcdf_variable(const dataset *d, variable_values *v, failure *
 }
 
 const dataset_format NETCDF_FORMAT = {.title = "netCDF",
+                                      .ending = "nc",
                                       .looks_like = looks_like_netcdf,
                                       .open = open_netcdf,
                                       .close = close_netcdf,

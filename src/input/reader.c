@@ -185,6 +185,7 @@ static bool finish_column(void *context, size_t item, failure *why) {
                c->parts->outside_valid_range, v->parts[0]->name);
     raw_variable raw = {.name = v->parts[0]->name,
                         .into = v->row->into,
+                        .key = key_of_column(v->row->into),
                         .label = v->parts[0]->units,
                         .given_units = v->units,
                         .fill = r->b->from->fill,

@@ -1,7 +1,6 @@
 /* From a dataset to one product's records. Messages leave the file's name to the caller. */
 #pragma once
 
-#include "formats/cdf/reader.h"
 #include "input/identify.h"
 #include "input/records.h"
 
@@ -26,5 +25,3 @@ CHECKED bool read_product(const identified_file *f, const binding *b, const read
 
 /* The first product in those bytes, which must lack nothing. */
 CHECKED bool read_content(bytes content, const read_request *request, reading *out, failure *why);
-#define read_csv read_content
-#define looks_like_vires_csv(content) (!looks_like_cdf(content))

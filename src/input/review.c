@@ -46,8 +46,8 @@ void tell_left_out(const source *s, left_out count, notices *notes) {
                name, count.strays);
     else if (count.strays)
         notice(notes, IONTURB_MESSAGE_NOTICE,
-               "%s: %zu records stray over midnight; they count only if another file has that day",
-               name, count.strays);
+               "%s strays over midnight by %zu record%s; that makes no day of its own", name,
+               count.strays, count.strays == 1 ? "" : "s");
     if (count.unusable)
         notice(notes, IONTURB_MESSAGE_WARNING, "%s: dropped %zu records without a time or PRN",
                name, count.unusable);

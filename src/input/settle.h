@@ -1,7 +1,7 @@
 /* What can be told of a file only once all files are known. */
 #pragma once
 
-#include "input/survey.h"
+#include "input/findings.h"
 
 /* Sorts the sources. Drops the fringes that have no day to join, and the sources whose lacks no
  * other makes up for: their troubles become FILE_BROKEN. Companions join their days; those that

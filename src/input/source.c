@@ -130,10 +130,6 @@ bool source_read(const source *s, source_bytes *out, failure *why) {
            mapped_file_fetch(&out->file, 0, out->content.size, why);
 }
 
-bool source_open(const char *file, int member, source_bytes *out, failure *why) {
-    return source_read(&(source){.path = (char *)file, .member = member}, out, why);
-}
-
 bool has_data_ending(const char *name) {
     return name[0] != '.' &&
            (text_ends_ignoring_case(name, ".cdf") || text_ends_ignoring_case(name, ".dbl") ||

@@ -28,7 +28,7 @@ typedef struct {
     bool is_fringe;               /* it may join its day, but not found it (input/census.h) */
     bool is_companion;            /* likewise, and it has no records (input/day_reader.h) */
     unsigned lacks;               /* what other sources must make up for (input/binding.h) */
-    size_t trouble;               /* the one that tells of those lacks (input/survey.h) */
+    size_t trouble;               /* the one that tells of those lacks (input/findings.h) */
 } source;
 
 static inline satellite_day day_of_source(const source *s) {
@@ -67,7 +67,6 @@ static inline mapped_file as_mapped(const source_bytes *b) {
     return (mapped_file){b->content, b->file.lazy};
 }
 void source_bytes_free(source_bytes *b);
-CHECKED bool source_open(const char *file, int member, source_bytes *out, failure *why);
 
 /* The first member that is named like data; -1 if the file is no ZIP or tar file. */
 CHECKED bool find_data_member(const char *file, int *member, failure *why);

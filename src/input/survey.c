@@ -11,15 +11,6 @@
 
 enum { MOST_SOURCES_THAT_OPEN_A_CONTAINER_ANEW = 2 };
 
-void findings_free(findings *f) {
-    source_list_free(&f->sources);
-    source_list_free(&f->companions);
-    for (size_t i = 0; i < f->troubles.count; i++)
-        release(f->troubles.items[i].message);
-    release_at(&f->troubles.items);
-    f->troubles.count = 0;
-}
-
 /* Passed over without being unpacked. */
 static bool is_never_data(const char *name) {
     static const char *const ENDINGS[] = {".HDR", ".EEF", ".xml", ".rels", ".html",
@@ -113,24 +104,6 @@ static bool survey_members(surveyed_item item, container *box, descent *d, failu
     return true;
 }
 
-/* The lengths of the lists of findings. */
-typedef struct {
-    size_t sources, companions, troubles;
-} mark;
-
-static mark mark_of(const findings *f) {
-    return (mark){f->sources.count, f->companions.count, f->troubles.count};
-}
-
-static void go_back_to(findings *f, mark m) {
-    while (f->sources.count > m.sources)
-        release(f->sources.items[--f->sources.count].path);
-    while (f->companions.count > m.companions)
-        release(f->companions.items[--f->companions.count].path);
-    while (f->troubles.count > m.troubles)
-        release(f->troubles.items[--f->troubles.count].message);
-}
-
 static void share_container(source_list *all, size_t first) {
     int last_day = all->items[first].day;
     for (size_t i = first; i < all->count; i++)
@@ -142,7 +115,7 @@ static void share_container(source_list *all, size_t first) {
 }
 
 /* A container without data gets one trouble, with the cause of its likeliest member. */
-static bool sum_up_useless(const surveyed_item *item, mark before, failure *why) {
+static bool sum_up_useless(const surveyed_item *item, findings_mark before, failure *why) {
     findings *found = item->found;
     file_trouble summary = {FILE_NOT_DATA};
     failure cause;
@@ -159,7 +132,7 @@ static bool sum_up_useless(const surveyed_item *item, mark before, failure *why)
             failure_set(&cause, t->status, "%s", t->message);
         }
     }
-    go_back_to(found, before);
+    take_back_findings(found, before);
     return add_trouble(item, summary, &cause, why);
 }
 
@@ -170,7 +143,7 @@ bool survey_file(const char *file, const input_settings *given, team *workers, f
     surveyed_item item = {given, workers, found, place, path_name(file)};
     SCOPED(opened_file) opened = {0};
     SCOPED(mapped_file) bare = {0};
-    mark before = mark_of(found);
+    findings_mark before = mark_findings(found);
     failure cause;
     bool ok = opened_file_open(&opened, file, &cause);
     if (ok && opened.box.kind == CONTAINER_NONE) {
@@ -180,7 +153,7 @@ bool survey_file(const char *file, const input_settings *given, team *workers, f
     }
     if (!ok ||
         !survey_members(item, &opened.box, &(descent){.stored_size = opened.file.size}, &cause)) {
-        go_back_to(found, before);
+        take_back_findings(found, before);
         return add_trouble(&item, (file_trouble){FILE_BROKEN}, &cause, why);
     }
     size_t added = found->sources.count - before.sources;

@@ -126,11 +126,6 @@ static bool survey_product(const surveyed_item *item, const identified_file *f, 
            take_census(&in.all, &days, why) && add_days(item, f, b, &days, s, why);
 }
 
-static void take_back_sources(source_list *all, size_t before) {
-    while (all->count > before)
-        release(all->items[--all->count].path);
-}
-
 /* Each day of a long file needs it, and must not read the file again for that. */
 static bool add_checksums(const surveyed_item *item, size_t before, failure *why) {
     source_list *all = &item->found->sources;
@@ -150,7 +145,7 @@ static bool survey_dataset(const surveyed_item *item, const mapped_file *file, f
     SCOPED(identified_file) f = {0};
     file_context context = {item->name, path_name(item->place.path), item->place.vars,
                             item->given->satellite, item->workers};
-    size_t before = item->found->sources.count;
+    findings_mark before = mark_findings(item->found);
     failure cause;
     bool ok = identify_file(file, &context, &f, &cause);
     if (ok && f.product_count == 0) {
@@ -159,9 +154,9 @@ static bool survey_dataset(const surveyed_item *item, const mapped_file *file, f
     }
     for (size_t i = 0; ok && i < f.product_count; i++)
         ok = survey_product(item, &f, &f.product[i].found, &cause);
-    if (ok && add_checksums(item, before, &cause))
+    if (ok && add_checksums(item, before.sources, &cause))
         return true;
-    take_back_sources(&item->found->sources, before);
+    take_back_findings(item->found, before);
     return add_trouble(item, (file_trouble){FILE_BROKEN, .is_ours = f.product_count > 0}, &cause,
                        why);
 }

@@ -1,7 +1,7 @@
 /* The part of the survey that looks at data, once it is out of its containers. */
 #pragma once
 
-#include "input/survey.h"
+#include "input/findings.h"
 
 typedef struct {
     const input_settings *given;

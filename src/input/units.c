@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "input/choices.h"
 
 #define ESA_FILL 9.99999e9
 #define SMALLEST_STANDARD_FILL 1e29 /* CDF's are -1e30 and -1e31, netCDF's is 1e37 */
@@ -201,7 +200,7 @@ static double choose_factor(const raw_variable *v, notices *notes) {
             "unit: --vars %s=%s:UNIT",
             v->name, likely->title, labelled ? ", against its label " : "",
             labelled ? v->label : "", likely != own ? ", and was converted to " : "",
-            likely != own ? own->title : "", key_of_column(v->into), v->name);
+            likely != own ? own->title : "", v->key, v->name);
     return likely->factor;
 }
 
@@ -272,7 +271,7 @@ static bool refuse_position(const raw_variable *v, double typical, failure *why)
                           v->name, typical, v->name);
     return FAIL_INPUT(why,
                       "most values of %s cannot be right for %s; name another with --vars %s=NAME",
-                      v->name, key_of_column(v->into), key_of_column(v->into));
+                      v->name, v->key, v->key);
 }
 
 bool tidy_variable(const raw_variable *v, notices *notes, failure *why) {

@@ -11,6 +11,7 @@ const char *usual_units_of(const column *c);
 typedef struct {
     const char *name;
     const column *into;
+    const char *key;         /* its column's, in --vars */
     const char *label;       /* the file's unit; it is checked against the size of the values */
     const char *given_units; /* the user's, which are believed; or "" */
     double fill;             /* a documented one that files may not declare; 0 for none */

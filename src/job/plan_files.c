@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "input/settle.h"
 #include "missions/catalogue.h"
+#include "missions/labels.h"
 #include "missions/list.h"
 
 void local_inputs_free(local_inputs *in) {
@@ -27,13 +28,18 @@ typedef struct {
     const char *folder;
 } search;
 
-/* Day folders hold tables too, but those are results. */
-static bool is_our_own_output(const char *below_folder) {
-    static const char *const PLACES[] = {"Output/data/", "Output/figures/", "Organized_data/",
-                                         "Previous/results-"};
+/* Day folders hold tables too, but those are results, or earlier runs' copies of inputs. */
+static bool is_our_own_output(const char *file, size_t root_length) {
+    static const char *const PLACES[] = {"/Output/", "/Organized_data/", "/Previous"};
+    const char *below_root = file + MIN(MAX(root_length, 1) - 1, strlen(file));
     for (size_t i = 0; i < COUNT_OF(PLACES); i++)
-        if (strstr(below_folder, PLACES[i]))
-            return true;
+        for (const char *at = strstr(below_root, PLACES[i]); at; at = strstr(at + 1, PLACES[i])) {
+            path folder = path_format("%.*s", (int)(at - file), file);
+            satellite_day id;
+            if (file_size(path_join(folder.text, "run.json").text) >= 0 ||
+                parse_day_name(path_name(folder.text), &id))
+                return true;
+        }
     return false;
 }
 
@@ -42,7 +48,7 @@ static bool consider_file(void *context, const char *file, failure *why) {
     job *j = s->j;
     if (j->options->cancelled)
         return FAIL_CANCELLED(why);
-    if (s->folder && is_our_own_output(file + MIN(strlen(s->folder), strlen(file))))
+    if (s->folder && is_our_own_output(file, strlen(s->folder)))
         return true;
     return survey_file(file, &j->settings.input, &j->workers, &s->in->found, why);
 }
@@ -94,8 +100,8 @@ static bool sum_up(job *j, const argument *a, size_t others, const char *example
                    failure *why) {
     if (a->has_data || has_failed) {
         if (others && a->has_data)
-            tell(&j->messages, IONTURB_MESSAGE_NOTICE, "passed over %zu file%s in %s, such as %s",
-                 others, others == 1 ? "" : "s", a->path, example);
+            tell(&j->messages, IONTURB_MESSAGE_NOTICE, "%s: passed over %zu file%s, such as %s",
+                 a->path, others, others == 1 ? "" : "s", example);
         return true;
     }
     if (!a->is_folder)

@@ -1,6 +1,7 @@
 #include "job/titipy_folder.h"
 
 #include "base/text.h"
+#include "formats/dataset.h"
 #include "job/downloads.h"
 #include "options/titipy_files.h"
 #include "store/inventory.h"
@@ -15,12 +16,12 @@ static path stem_for_copy(const source *s) {
 
 static bool copy_input(const source *s, size_t number, const char *folder, failure *why) {
     SCOPED(source_bytes) data = {0};
-    if (!source_open(s->path, s->member, &data, why))
+    if (!source_read(s, &data, why))
         return false;
     /* A ZIP member never chooses a path. */
     if (!is_plain_name(data.name) || !has_data_ending(data.name))
         text_format(data.name, sizeof data.name, "%s_%zu.%s", stem_for_copy(s).text, number,
-                    looks_like_vires_csv(data.content) ? "csv" : "cdf");
+                    ending_for(data.content));
     return write_file(path_format("%s/" DOWNLOADS_FOLDER "/%s", folder, data.name).text,
                       data.content, why);
 }

@@ -117,6 +117,7 @@ static bool read_cdf_variable(const dataset *d, variable_values *v, failure *why
 }
 
 const dataset_format CDF_FORMAT = {.title = "CDF",
+                                   .ending = "cdf",
                                    .looks_like = looks_like_cdf,
                                    .fetches_its_parts = true,
                                    .open = open_cdf,

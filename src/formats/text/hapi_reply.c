@@ -207,6 +207,7 @@ static bool open_hapi(dataset *d, bytes content, failure *why) {
 }
 
 const dataset_format HAPI_FORMAT = {.title = "HAPI reply",
+                                    .ending = "csv",
                                     .looks_like = looks_like_hapi,
                                     .open = open_hapi,
                                     .close = text_table_close,

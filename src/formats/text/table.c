@@ -116,6 +116,7 @@ static bool open_table(dataset *d, bytes content, failure *why) {
 }
 
 const dataset_format TEXT_TABLE_FORMAT = {.title = "CSV or other text table",
+                                          .ending = "csv",
                                           .looks_like = looks_like_table,
                                           .open = open_table,
                                           .close = text_table_close,
