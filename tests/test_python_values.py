@@ -13,6 +13,8 @@ import xarray as xr
 
 import ionturb
 from ionturb import _progress, _times
+from ionturb._library import OPTIONS
+from ionturb._spelling import spell
 from support import outputs, swarm_files
 from support.command import ROOT
 from support.servers import Archive, EsaServer
@@ -120,6 +122,7 @@ def test_options_in_python_s_own_types(day_files):
             10,
             20,
         ]
+    assert spell([pd.Timedelta("1s"), 40], OPTIONS["lags"].placeholder) == "1.0..40"
     with pytest.raises(ionturb.UsageError, match="shell_height: takes no duration"):
         ionturb.open(day_files, shell_height=pd.Timedelta("400s"))
     with pytest.raises(ionturb.UsageError, match="window must be seconds or a timedelta"):

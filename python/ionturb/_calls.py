@@ -22,11 +22,17 @@ _NOTICE, _WARNING, _ERROR = 1, 2, 3
 _REFRESH_S = 0.2
 
 
+def _is_ours(frame: FrameType) -> bool:
+    """contextlib stands between our own functions."""
+    names = frame.f_globals
+    return names.get("__package__") == __package__ or names.get("__name__") == "contextlib"
+
+
 def warn(text: str) -> None:
     """Blames the first line outside this package."""
     frame: FrameType | None = sys._getframe()
     level = 1
-    while frame and frame.f_globals.get("__package__") == __package__:
+    while frame and _is_ours(frame):
         frame, level = frame.f_back, level + 1
     warnings.warn(text, IonturbWarning, stacklevel=level)
 

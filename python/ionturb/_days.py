@@ -1,93 +1,104 @@
-"""Satellite-days as xarray Datasets."""
+"""Satellite-days, from files, servers and tables in memory."""
 
 from __future__ import annotations
 
-import ctypes
-import datetime
-import itertools
-import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Union
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from ._calls import call
-from ._library import check, library, strings
-from ._spelling import flattened, input_word, path_word
+from . import _frames
+from ._calls import call, warn
+from ._day import Day, join_days
+from ._errors import Error, UsageError
+from ._help import lists_options
+from ._library import DayHandler, library, strings
+from ._spelling import flattened, input_words, path_word
+from ._tables import CopiedDay, copy_day
 
 if TYPE_CHECKING:
+    import pandas as pd
     import xarray as xr
+    from typing_extensions import Unpack
 
-AnyPath = Union[str, "os.PathLike[str]"]
-
-
-@dataclass(frozen=True)
-class Day:
-    """One satellite-day. A product that the day lacks is None."""
-
-    name: str
-    lp: xr.Dataset | None = field(repr=False)
-    tec: xr.Dataset | None = field(repr=False)
-    provenance: dict[str, Any] = field(repr=False)
+    from ._option_types import LoadOptions, OpenOptions, RunOptions
+    from ._types import AnyPath, Days, Input
 
 
-def _dataset(table: int | None, dimension: str, attributes: Mapping[str, str]) -> xr.Dataset | None:
-    import xarray as xr  # slow to import, and the command does not need it
+class _Collector:
+    """Copies each day while the library shows it. An exception cannot pass through C."""
 
-    if not table:
-        return None
-    unix_ms = np.empty(library.ionturb_table_rows(table), np.int64)
-    library.ionturb_table_times(table, unix_ms)
-    columns = {}
-    names = (library.ionturb_table_column_name(table, i) for i in itertools.count())
-    for name in itertools.takewhile(bool, names):
-        values = np.empty(len(unix_ms))
-        check(library.ionturb_table_read(table, name, values))
-        about = {
-            "long_name": library.ionturb_column_meaning(name).decode(),
-            "units": library.ionturb_column_unit(name).decode(),
-        }
-        columns[name.decode()] = (dimension, values, {k: v for k, v in about.items() if v})
-    return xr.Dataset(
-        columns, {"time": (dimension, unix_ms.astype("M8[ms]").astype("M8[ns]"))}, attributes
-    )
+    def __init__(self) -> None:
+        self.days: list[CopiedDay] = []
+        self.trouble: Exception | None = None
 
-
-def _take_day(handle: ctypes.c_void_p) -> Day:
-    name = library.ionturb_day_name(handle).decode()
-    text = library.ionturb_day_provenance(handle).decode()
-    provenance = json.loads(text)
-    source = "SIMULATED data, not measurements" if provenance["simulated"] else "ESA Swarm"
-    attributes = {"title": name, "source": source, "provenance": text}
-    lp = _dataset(library.ionturb_day_table(handle, 0), "time", attributes)
-    tec = _dataset(library.ionturb_day_table(handle, 1), "record", attributes)
-    return Day(name, lp, tec, provenance)
+    def take(self, _: object, day: int) -> bool:
+        """Returns whether to stop."""
+        try:
+            self.days.append(copy_day(day))
+        except Exception as error:
+            self.trouble = error
+            return True
+        first, last = (d.provenance["satellite"] for d in (self.days[0], self.days[-1]))
+        if first != last:
+            found = " and ".join(sorted([first, last]))
+            self.trouble = UsageError(
+                f"the inputs hold several satellites, among them {found}; pick one with satellite="
+            )
+        return self.trouble is not None
 
 
-def _open_day(inputs: Sequence[str], options: Mapping[str, object]) -> Day:
-    handle = ctypes.c_void_p()
+def _work_out(inputs: Sequence[str], options: Mapping[str, Any]) -> Day:
+    collector = _Collector()
+    handler = DayHandler(collector.take)
     try:
-        call(library.ionturb_day_open, options, *strings(inputs), ctypes.byref(handle))
-        return _take_day(handle)
-    finally:
-        library.ionturb_day_close(handle)
+        call(library.ionturb_each_day, options, *strings(inputs), handler, None)
+    except Error:
+        if collector.trouble is None:
+            raise
+    if collector.trouble is not None:
+        raise collector.trouble
+    return join_days(sorted(collector.days, key=lambda day: day.provenance["day"]))
 
 
-def open(paths: AnyPath | Iterable[AnyPath], **options: object) -> Day:
-    """Computes one satellite-day from files or folders.
+@lists_options("open")
+def open(
+    paths: AnyPath | Iterable[AnyPath] | pd.DataFrame | xr.Dataset, **options: Unpack[OpenOptions]
+) -> Day:
+    """Works out the days in files or folders, or in a DataFrame or Dataset, and joins them.
 
-    Options are those of the command line, with underscores: `window=20, min_elevation=30`.
+    Where they hold several satellites, `satellite` picks one. For a table with names of its own,
+    `vars` tells which is which: vars={"lat": "glat", "lon": "glon", "height": "alt", "Ne": "dens"}.
     """
-    return _open_day([os.path.abspath(path_word(p)) for p in flattened([paths])], options)
+    if _frames.is_table(paths):
+        with _frames.as_file(paths, options) as (file, file_options):
+            return _work_out([file], file_options)
+    day = _work_out([os.path.abspath(path_word(path)) for path in flattened([paths])], options)
+    found = day.provenance["satellite"]
+    wanted = str(options.get("satellite") or found)
+    if wanted.upper() != found.upper():
+        warn(f"these files are of satellite {found}, not {wanted}")
+    return day
 
 
-def load(day: str | datetime.date | np.datetime64, satellite: str, **options: object) -> Day:
-    """Downloads one satellite-day, unless it is in the cache, and computes it."""
-    return _open_day([input_word(word) for word in flattened([day, satellite])], options)
+@lists_options("load")
+def load(day: Days, satellite: str, **options: Unpack[LoadOptions]) -> Day:
+    """Downloads one satellite's days, unless they are in the cache, works them out and joins them.
+
+    `day` is a date, a list of dates, a slice of two (both included), or text as on the command
+    line: "2015-03-17", "2015-03", "2015-03-16..2015-03-19". Of several days, one without data gives
+    a warning.
+    """
+    return _work_out(input_words([day, satellite]), options)
 
 
-def run(*inputs: AnyPath, **options: object) -> None:
+@lists_options("run")
+def run(*inputs: Input, **options: Unpack[RunOptions]) -> None:
     """As `ionturb run`: writes day folders with tables, figures and reports."""
-    call(library.ionturb_run, options, *strings([input_word(word) for word in flattened(inputs)]))
+    call(library.ionturb_run, options, *strings(input_words(inputs)))
+
+
+def simulate(day: Days, satellite: str, out: AnyPath = "ionturb-simulated") -> Path:
+    """Writes SIMULATED days in ESA's layout, to try things out offline. Returns the folder."""
+    call(library.ionturb_simulate, {"out": out}, *strings(input_words([day, satellite])))
+    return Path(path_word(out))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 
 class Error(Exception):
-    """The base of all. Raised itself when some days of a run failed and the others are done."""
+    """The base of all."""
 
 
 class UsageError(Error, ValueError):
@@ -27,6 +27,10 @@ class NoDataError(Error):
     """Nothing is there for that day."""
 
 
+class PartialError(Error):
+    """Some days of a run failed, and the others are done."""
+
+
 class IonturbWarning(UserWarning):
     """Something to know about a result."""
 
@@ -37,4 +41,5 @@ BY_STATUS: dict[int, type[Error]] = {
     3: StorageError,
     4: NetworkError,
     5: NoDataError,
+    7: PartialError,
 }

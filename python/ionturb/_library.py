@@ -23,9 +23,12 @@ library = ctypes.CDLL(
 
 MessageHandler = ctypes.CFUNCTYPE(None, c_void_p, c_int, c_char_p)
 ProgressHandler = ctypes.CFUNCTYPE(None, c_void_p, c_size_t, c_size_t)
+DayHandler = ctypes.CFUNCTYPE(c_int, c_void_p, c_void_p)
+_LINKS = ndpointer(np.int32, flags="C_CONTIGUOUS")
 _REALS = ndpointer(np.float64, flags="C_CONTIGUOUS")
 _TIMES = ndpointer(np.int64, flags="C_CONTIGUOUS")
 _INPUTS = [c_void_p, POINTER(c_char_p), c_size_t]
+_SERIES = [_TIMES, _REALS, c_size_t]
 _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "last_error": (c_char_p, []),
     "version": (c_char_p, []),
@@ -33,6 +36,7 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "options_free": (None, [c_void_p]),
     "options_set": (c_int, [c_void_p, c_char_p, c_char_p]),
     "options_on_message": (None, [c_void_p, MessageHandler, c_void_p]),
+    "option_applies": (c_int, [c_size_t, c_char_p]),
     "options_on_progress": (None, [c_void_p, ProgressHandler, c_void_p]),
     "option_name": (c_char_p, [c_size_t]),
     "option_placeholder": (c_char_p, [c_size_t]),
@@ -40,19 +44,35 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "option_group": (c_char_p, [c_size_t]),
     "cancel": (None, [c_void_p]),
     "run": (c_int, _INPUTS),
-    "day_open": (c_int, [*_INPUTS, POINTER(c_void_p)]),
+    "climatology": (c_int, _INPUTS),
+    "simulate": (c_int, _INPUTS),
+    "events": (c_int, _INPUTS),
+    "each_day": (c_int, [*_INPUTS, DayHandler, c_void_p]),
+    "day_new": (c_int, [c_char_p, POINTER(c_void_p)]),
+    "day_add_table": (
+        c_int,
+        [c_void_p, c_char_p, _TIMES, c_void_p, c_size_t, POINTER(c_void_p), *_INPUTS[1:]],
+    ),
+    "day_plot": (c_int, [c_void_p, c_void_p, *[c_char_p] * 4]),
     "day_close": (None, [c_void_p]),
     "day_name": (c_char_p, [c_void_p]),
+    "day_credit": (c_char_p, [c_void_p]),
     "day_provenance": (c_char_p, [c_void_p]),
-    "day_table": (c_void_p, [c_void_p, c_int]),
+    "day_table_at": (c_void_p, [c_void_p, c_size_t]),
+    "table_product": (c_char_p, [c_void_p]),
+    "table_has_links": (c_int, [c_void_p]),
     "table_rows": (c_size_t, [c_void_p]),
     "table_column_name": (c_char_p, [c_void_p, c_size_t]),
     "table_read": (c_int, [c_void_p, c_char_p, _REALS]),
-    "table_times": (None, [c_void_p, _TIMES]),
+    "table_times_us": (None, [c_void_p, _TIMES]),
+    "table_links": (None, [c_void_p, _LINKS]),
     "column_unit": (c_char_p, [c_char_p]),
     "column_meaning": (c_char_p, [c_char_p]),
-    "index": (c_int, [_TIMES, _REALS, c_size_t, c_double, _REALS, _REALS]),
-    "magnetic": (c_int, [c_void_p, _TIMES, *[_REALS] * 3, c_size_t, *[_REALS] * 3]),
+    "index_us": (c_int, [c_void_p, *_SERIES, c_double, c_void_p, c_void_p]),
+    "magnetic_us": (c_int, [c_void_p, _TIMES, *[_REALS] * 3, c_size_t, *[_REALS] * 3]),
+    "running_quantile": (c_int, [*_SERIES, c_double, c_double, _REALS]),
+    "structure_function": (c_int, [*_SERIES, *[c_double] * 3, _REALS]),
+    "scaling_exponents": (c_int, [*_SERIES, *[c_double] * 3, _REALS, _REALS]),
 }
 for _name, (_result, _arguments) in _SIGNATURES.items():
     _function = getattr(library, f"ionturb_{_name}")

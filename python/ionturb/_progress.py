@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import sys
 import time
-from collections.abc import Callable
-from typing import Union
 
-Progress = Union[bool, Callable[[int, int], object], None]
+from ._types import Progress
 
 QUIET_AT_FIRST_S = 2.0
 _BAR_WIDTH = 20
@@ -24,7 +22,7 @@ def _minutes_and_seconds(seconds: float) -> str:
 class ProgressLine:
     """`wanted` is True, False, a function of (done, total), or None for long calls only."""
 
-    def __init__(self, wanted: Progress) -> None:
+    def __init__(self, wanted: Progress | None) -> None:
         self._wanted = wanted
         self._started_s = time.monotonic()
         self._count = (0, 0)

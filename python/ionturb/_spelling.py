@@ -37,6 +37,16 @@ def _clock(value: object) -> str:
     return _times.utc_text(value)[11:19].removesuffix(":00")
 
 
+def is_dated(value: object) -> bool:
+    return isinstance(_plain(value), _DATES)
+
+
+def clock_within(date: str, value: object) -> object:
+    """A datetime of another day stands for the start or the end of this one."""
+    own_date = input_word(_plain(value)) if is_dated(value) else date
+    return value if own_date == date else "00:00" if own_date < date else "24:00"
+
+
 def spell(value: object, placeholder: str = "") -> str:
     """`placeholder` is the option's, as --help shows it: "S", "DIR", "NAME=LOW..HIGH"."""
     value = _plain(value)
@@ -48,7 +58,7 @@ def spell(value: object, placeholder: str = "") -> str:
     if placeholder.startswith("HH:MM") and isinstance(value, (*_DATES, *_DURATIONS, datetime.time)):
         return _clock(value)
     if isinstance(value, _DURATIONS):
-        if placeholder != "S":
+        if set(placeholder) - set(".,") != {"S"}:
             raise UsageError("takes no duration")
         return repr(_times.seconds(value, "a duration"))
     if isinstance(value, Mapping):
@@ -58,7 +68,7 @@ def spell(value: object, placeholder: str = "") -> str:
         is_pair = len(items) == 2 and not any(".." in item for item in items)
         if is_pair and placeholder == "I/N":
             return "/".join(items)
-        return (".." if is_pair and "LOW..HIGH" in placeholder else ",").join(items)
+        return (".." if is_pair and ".." in placeholder else ",").join(items)
     return str(value)
 
 
@@ -78,6 +88,8 @@ def path_word(path: object) -> str:
 
 def input_word(value: object) -> str:
     """A path, a day or a satellite."""
+    if isinstance(value, np.datetime64) and np.datetime_data(value.dtype)[0] in ("Y", "M"):
+        return str(value)
     if isinstance(value, _DATES):
         return _times.utc_text(value)[:10]
     if isinstance(value, slice):
@@ -87,3 +99,7 @@ def input_word(value: object) -> str:
     if isinstance(value, (str, bytes, os.PathLike)):
         return path_word(value)
     raise UsageError(f"expected a path, a day or a satellite, not {type(value).__name__}")
+
+
+def input_words(values: Iterable[object]) -> list[str]:
+    return [input_word(value) for value in flattened(values)]
