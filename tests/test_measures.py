@@ -164,13 +164,15 @@ def test_every_format_has_them_after_the_usual_columns(ionturb):
             )
 
 
+@pytest.mark.thorough
 def test_a_column_is_drawn_in_the_six_views(release):
     inputs = swarm_files.save_day("in", seconds=400)
-    release("run", *inputs, "--plot", "gamma2,ROTI_median", "--figure-format", "svg")
+    release("run", *inputs, "--plot", "gamma2,ROTI_median")
     for name in "gamma2", "ROTI_median":
-        assert len(list(Path("20150317A/Output/figures").rglob(f"*{name}*.svg"))) >= 6
+        assert len(list(Path("20150317A/Output/figures").rglob(f"*{name}*.png"))) >= 6
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("satellite", "AC")
 def test_real_days_against_the_reference(release, shared, shared_tool, satellite):
     (source,) = (shared / "data/esa").glob(f"SW_OPER_EFI{satellite}_LP_1B_*.CDF/*.cdf")

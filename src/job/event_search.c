@@ -71,13 +71,14 @@ static bool write_lists(job *j, const event_catalogue *c, const char *day_folder
            write_buffer(path_join(day_folder, "Output/" COVERAGE_NAME).text, &coverage, why);
 }
 
-static bool write_figures(const event_catalogue *c, const figure_style *style,
-                          const char *day_folder, json_t *files, failure *why) {
+static bool write_figures(const day *d, const event_catalogue *c, const char *day_folder,
+                          json_t *files, failure *why) {
+    const figure_style *style = &d->j->settings.figures;
     for (const event_figure *figure = EVENT_FIGURES; figure->name; figure++) {
         if (style->which == FIGURES_NONE || !figure->has_content(c))
             continue;
-        path name =
-            path_format("Output/figures/%s.%s", figure->name, FIGURE_FORMAT_NAMES[style->format]);
+        path name = path_format("Output/figures/Events_%s_%s.%s", day_stem(d->in->id).text,
+                                figure->view, FIGURE_FORMAT_NAMES[style->format]);
         json_array_append_new(files, json_string(name.text));
         if (!figure->draw(c, style, path_join(day_folder, name.text).text, why))
             return false;
@@ -94,7 +95,7 @@ bool write_day_events(day *d, const char *day_folder, json_t *record, failure *w
     JSON *figures = json_array();
     if (!start_catalogue(j, &c, why) || !search_day(d, &entry, why) ||
         !catalogue_add_day(&c, &entry, why) || !write_lists(j, &c, day_folder, files, why) ||
-        !write_figures(&c, &j->settings.figures, day_folder, figures, why))
+        !write_figures(d, &c, day_folder, figures, why))
         return false;
     tell_timing(&j->messages, "day", "events", &since_s);
     json_t *described = json_pack("{so so sO sO}", "kinds", describe_event_totals(&c), "list",

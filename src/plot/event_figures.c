@@ -259,6 +259,7 @@ static bool draw_event_dials(const event_catalogue *c, const figure_style *style
         name, why);
 }
 
-const event_figure EVENT_FIGURES[] = {{"events_map", has_event_map, draw_event_map},
-                                      {"events_polar", has_event_dials, draw_event_dials},
-                                      {0}};
+const event_figure EVENT_FIGURES[] = {
+    {"events_map", "Global_scatter", has_event_map, draw_event_map},
+    {"events_polar", "Polar", has_event_dials, draw_event_dials},
+    {0}};

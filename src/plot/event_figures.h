@@ -6,6 +6,7 @@
 
 typedef struct {
     const char *name; /* of its file, without the ending */
+    const char *view; /* in a day's folder, where names end with that */
     /* False if none of its kinds could be looked for. Then it must not be drawn. */
     bool (*has_content)(const event_catalogue *c);
     bool (*draw)(const event_catalogue *c, const figure_style *style, const char *file,
