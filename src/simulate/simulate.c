@@ -121,8 +121,8 @@ static bool tec_row(const magnetic_day *model, int64_t unix_ms, vec3 leo, vec3 g
     if (toy_link_is_lost(prn, t, plasma.roughness))
         return false;
     double slant = 1 / (0.12 + 0.88 * direction_of(look.elevation_deg[0], 0).z);
-    double vertical =
-        (4 + 2e-5 * plasma.density_cm3) * exp(0.1 * plasma.roughness * toy_turbulence(prn, t, 40));
+    double vertical = (4 + 2e-5 * plasma.mean_density_cm3) *
+                      exp(0.1 * plasma.roughness * toy_turbulence(prn, t, 40));
     double stec = slant * (vertical + 0.003 * toy_noise(prn, unix_ms)) + toy_slipped_tecu(prn, t);
     double range_m = norm(along(gps, -1, leo)) * 1e3, jitter = toy_noise(prn + 40, unix_ms);
     double values[TEC_WIDTH] = {(double)unix_ms + CDF_EPOCH_OF_1970_MS,

@@ -104,10 +104,13 @@ toy_plasma toy_plasma_at(double qd_lat_deg, double qd_lon_deg, double mlt_h, dou
                      MAX(0, 0.35 + smooth_noise(2, qd_lon_deg / 25 + 40 * floor(days)));
     double smooth_cm3 = (4e4 + 3.5e5 * day + 1.2e6 * crests + 6e4 * oval) * (1 - 0.75 * trough);
     double emptied = bubble_depth(qd_lat_deg, qd_lon_deg) * CLAMP(5 * bubbles - 0.5, 0, 1);
-    return (toy_plasma){smooth_cm3 * patch_factor(qd_lat_deg, mlt_h, unix_s) * (1 - emptied),
-                        1150 + 800 * day + 1200 * around_hour(mlt_h, 6.5, 1.6) + 1500 * trough +
-                            1100 * oval + 500 * cap - 350 * crests,
-                        MIN(1, (0.35 + 0.65 * storm) * (oval + 0.7 * cap) + 0.7 * bubbles)};
+    double factor = patch_factor(qd_lat_deg, mlt_h, unix_s) * (1 - emptied);
+    return (toy_plasma){.density_cm3 = smooth_cm3 * factor,
+                        .temperature_k = 1150 + 800 * day + 1200 * around_hour(mlt_h, 6.5, 1.6) +
+                                         1500 * trough + 1100 * oval + 500 * cap - 350 * crests,
+                        .roughness =
+                            MIN(1, (0.35 + 0.65 * storm) * (oval + 0.7 * cap) + 0.7 * bubbles),
+                        .mean_density_cm3 = smooth_cm3 * (0.85 + 0.15 * factor)};
 }
 
 bool toy_link_is_lost(int number, double unix_s, double roughness) {

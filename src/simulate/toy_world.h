@@ -12,6 +12,8 @@ vec3 toy_gps_position_km(int number, double unix_s);
 typedef struct {
     double density_cm3, temperature_k;
     double roughness; /* 0 to 1: how irregular the plasma is */
+    double
+        mean_density_cm3; /* along a line of sight, of which a patch or bubble fills only a part */
 } toy_plasma;
 
 /* With patches in the polar caps and bubbles after sunset. */
