@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "events/kinds.h"
-
 const event_number EVENT_PLACE_AND_SIZE[] = {
     {"lat", offsetof(event, lat_deg), 4},       {"lon", offsetof(event, lon_deg), 4},
     {"qd_lat", offsetof(event, qd_lat_deg), 4}, {"mlt", offsetof(event, mlt_h), 4},
@@ -43,15 +41,6 @@ event blank_event(const event_kind *kind, int64_t start_us, int64_t end_us) {
     for (const event_number *number = EVENT_DETAILS; number->name; number++)
         set_event_number(&e, number, NAN);
     return e;
-}
-
-int compare_events(const void *a, const void *b) {
-    const event *first = a, *second = b;
-    if (first->start_us != second->start_us)
-        return COMPARE(first->start_us, second->start_us);
-    if (first->kind != second->kind)
-        return strcmp(first->kind->name, second->kind->name);
-    return COMPARE(link_rank(first->link), link_rank(second->link));
 }
 
 size_t count_events(const event_list *list, const event_kind *kind) {

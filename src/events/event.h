@@ -41,7 +41,4 @@ event blank_event(const event_kind *kind, int64_t start_us, int64_t end_us);
 typedef LIST(event) event_list;
 static inline void event_list_free(event_list *list) { release_at(&list->items); }
 
-/* For qsort: by start, then kind, then link. */
-int compare_events(const void *a, const void *b);
-
 size_t count_events(const event_list *list, const event_kind *kind);

@@ -28,3 +28,12 @@ bool add_event_needs(column_list *needed, table_shape shape, failure *why) {
         needed, shape == SHAPE_TRACK ? COLUMNS(&COLUMN_RODI, &COLUMN_ROTEI) : COLUMNS(&COLUMN_ROTI),
         why);
 }
+
+int compare_events(const void *a, const void *b) {
+    const event *first = a, *second = b;
+    if (first->start_us != second->start_us)
+        return COMPARE(first->start_us, second->start_us);
+    if (first->kind != second->kind)
+        return strcmp(first->kind->name, second->kind->name);
+    return COMPARE(link_rank(first->link), link_rank(second->link));
+}

@@ -65,5 +65,8 @@ const event_kind *find_event_kind(const char *name);
 /* Its place in EVENT_KINDS. */
 size_t event_kind_rank(const event_kind *kind);
 
+/* For qsort: by start, then kind, then link. */
+int compare_events(const void *a, const void *b);
+
 /* Of a table that has these, events are found and described. */
 CHECKED bool add_event_needs(column_list *needed, table_shape shape, failure *why);
