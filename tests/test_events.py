@@ -260,7 +260,10 @@ def test_a_missed_day_is_tried_again_and_joined(ionturb, tmp_path):
         assert list(json.loads(Path("out/events.json").read_text())["missed"]) == ["2015-03-18 A"]
         assert read().empty
         archive.add(swarm_files.rows(columns, is_late))
-        assert "already holds 1 satellite-day" in ionturb(*command).stderr
+        messages = ionturb(*command).stderr
+        assert "already holds 1 satellite-day" in messages
+        assert "for 1 of them the server lacked a product" in messages
+        assert "starting afresh" in ionturb(*command, "--products", "LP").stderr
     assert spans(read(), MIDNIGHT) == [(-10, 10)]
     assert not json.loads(Path("out/events.json").read_text())["missed"]
 
@@ -322,6 +325,24 @@ def test_drivers_are_those_of_the_peak(ionturb):
     assert "Dst" not in search(ionturb)[0]
 
 
+def test_a_day_lists_its_events(ionturb):
+    swarm_files.save("in", polar_pass(NOON, PATCH))
+    swarm_files.save("in", planted.with_breaks(NOON, planted.links(NOON, {3: 60}), (3, 30, 40)))
+    ionturb.run("in")
+    plain = outputs.data_digest("20150317A")
+    assert "events" not in outputs.record()
+    ionturb.run("in", "--with", "events")
+    assert outputs.data_digest("20150317A") == plain
+    search(ionturb)
+    for name in "events.csv", "coverage.csv":
+        assert Path("20150317A/Output", name).read_bytes() == Path("out", name).read_bytes()
+    listed = outputs.record()["events"]["list"]
+    assert [(event["kind"], event["size"]) for event in listed] == [("patch", 3.6), ("gap", 10)]
+    assert "polar cap patch" in Path("20150317A/report.html").read_text().lower()
+    ionturb.run("in", "--with", "events", "--patch-ratio", 4)
+    assert list(read("20150317A/Output").kind) == ["gap"]
+
+
 def test_the_figures_say_what_they_show(ionturb):
     save_events_across_midnight()
     ionturb("events", "in", "--out", "out", "--figure-format", "pdf")
@@ -341,9 +362,12 @@ def test_the_real_day_has_four_patches_and_no_bubble(release, shared):
     assert not events.simulated.any()
 
 
-def test_the_simulator_plants_all_four(release):
-    release("simulate", "2015-03-17A", "--out", "in")
-    events, _ = search(release)
+def test_the_demo_shows_all_four(release):
+    assert (
+        "Events: "
+        in release("demo", "--with", "events", "--format", "none", "--figures", "none").stderr
+    )
+    events = read("ionturb-demo/20150317A/Output")
     of_kind = dict(list(events.groupby("kind")))
     assert min(len(of_kind[kind]) for kind in ("patch", "bubble", "gap", "slip")) >= 5
     # Links are lost for spells of 8 s, slips are of one L2 cycle, and bubbles take 40 to 90 %.

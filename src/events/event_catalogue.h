@@ -13,7 +13,8 @@ typedef struct {
 typedef struct {
     satellite_words satellite;
     day_events found;
-    uint32_t inputs_checksum; /* of the files that it was made from; 0 if they were downloaded */
+    uint32_t inputs_checksum;
+    bool lacks_download; /* the server did not have one of its products */
 } catalogue_day;
 
 static inline void catalogue_day_free(catalogue_day *day) { day_events_free(&day->found); }

@@ -17,6 +17,8 @@ bool want_for_events(const table *t, column_list *wanted, failure *why) {
 bool start_catalogue(const job *j, event_catalogue *c, failure *why) {
     JSON *described = describe_method(&j->settings.method, j->igrf_name);
     describe_measures(&j->settings.method.measures, "events", described);
+    if (j->settings.input.vars.count)
+        json_object_set_new(described, "vars", json_from_text(j->settings.input.vars.text));
     return event_catalogue_start(c, described, why);
 }
 

@@ -1,6 +1,9 @@
 /* `events`: days stream into a catalogue, which is saved now and then. */
 #include "job/events.h"
 
+#include <string.h>
+
+#include "base/inflate.h"
 #include "job/event_folder.h"
 #include "job/event_search.h"
 #include "job/pipeline.h"
@@ -36,9 +39,16 @@ static bool plan_shard(job *j, const char *const *inputs, size_t count, plan *p,
     return planned;
 }
 
-static bool checksum_of_inputs(const day_inputs *in, uint32_t *checksum, failure *why) {
+/* What a server has is not known without asking, so this is of what it is asked for. */
+static uint32_t checksum_of_downloads(const fetch_settings *s) {
+    path asked = path_format("%s, %s", s->fast ? "fast" : "operational",
+                             s->products ? s->products : "usual");
+    return checksum_crc32((bytes){(const uint8_t *)asked.text, strlen(asked.text)});
+}
+
+static bool checksum_of_files(const day_inputs *in, uint32_t *checksum, failure *why) {
     *checksum = 0;
-    for (size_t i = 0; !in->downloaded && i < in->products.count; i++) {
+    for (size_t i = 0; i < in->products.count; i++) {
         const source_list *sources = &in->products.items[i].sources;
         for (size_t k = 0; k < sources->count; k++) {
             uint32_t of_source = 0;
@@ -85,11 +95,19 @@ static bool add_day(void *context, day_inputs *in, failure *why) {
     collector *c = context;
     SCOPED(catalogue_day) entry = {0};
     OWNED_DAY day *d = day_new(c->j, in, why);
-    if (!d || !checksum_of_inputs(in, &entry.inputs_checksum, why) ||
+    entry.inputs_checksum = checksum_of_downloads(&c->j->settings.fetch);
+    if (!d || (!in->downloaded && !checksum_of_files(in, &entry.inputs_checksum, why)) ||
         !compute_day(d, (day_work){.choose = choose_columns}, why) || !search_day(d, &entry, why))
         return false;
-    for (size_t i = 0; i < d->table_count; i++)
-        tell_notices(d, &d->tables[i]);
+    for (size_t i = 0; i < d->table_count; i++) {
+        table *t = &d->tables[i];
+        if (in->downloaded && !t->rows && !c->j->settings.fetch.products) {
+            notice(&t->notes, IONTURB_MESSAGE_NOTICE, "no %s: %s", t->product->name,
+                   in->products.items[i].absence);
+            entry.lacks_download = true;
+        }
+        tell_notices(d, t);
+    }
     pthread_mutex_lock(&c->mutex);
     bool entered = enter_day(c, d, &entry, why);
     pthread_mutex_unlock(&c->mutex);
@@ -130,15 +148,15 @@ static bool check_resumable(const collector *c, const event_catalogue *held, con
 }
 
 /* `*changed` is the first held day whose files are not what they were; it stays NULL if none is. */
-static bool find_changed_day(const event_catalogue *held, const plan *p,
+static bool find_changed_day(const job *j, const event_catalogue *held, const plan *p,
                              const satellite_day **changed, failure *why) {
     for (size_t i = 0; !*changed && i < p->days.count; i++) {
         const satellite_day *id = &p->days.items[i];
         const catalogue_day *entry = catalogue_find_day(held, id->satellite->id, id->day);
         SCOPED(day_inputs) in = {0};
-        uint32_t checksum = 0;
+        uint32_t checksum = checksum_of_downloads(&j->settings.fetch);
         if (entry && !p->remote &&
-            !(gather_local(p, *id, &in, why) && checksum_of_inputs(&in, &checksum, why)))
+            !(gather_local(p, *id, &in, why) && checksum_of_files(&in, &checksum, why)))
             return false;
         if (entry && checksum != entry->inputs_checksum)
             *changed = id;
@@ -146,10 +164,23 @@ static bool find_changed_day(const event_catalogue *held, const plan *p,
     return true;
 }
 
+static void tell_of_resuming(const collector *c, const event_catalogue *held) {
+    size_t lacking = 0;
+    for (size_t i = 0; i < held->days.count; i++)
+        lacking += held->days.items[i].lacks_download ? 1U : 0U;
+    tell(&c->j->messages, IONTURB_MESSAGE_NOTICE, "resuming: %s already holds %zu satellite-day%s",
+         c->folder.shard.text, held->days.count, held->days.count == 1 ? "" : "s");
+    if (lacking)
+        tell(&c->j->messages, IONTURB_MESSAGE_WARNING,
+             "for %zu of them the server lacked a product, which is not asked for again; --force "
+             "does that",
+             lacking);
+}
+
 /* A day cannot be taken out again, since its neighbours have been joined to it. */
 static bool resume(collector *c, event_catalogue *held, plan *p, failure *why) {
     const satellite_day *changed = NULL;
-    if (!check_resumable(c, held, p, why) || !find_changed_day(held, p, &changed, why))
+    if (!check_resumable(c, held, p, why) || !find_changed_day(c->j, held, p, &changed, why))
         return false;
     if (changed) {
         tell(&c->j->messages, IONTURB_MESSAGE_NOTICE,
@@ -157,8 +188,7 @@ static bool resume(collector *c, event_catalogue *held, plan *p, failure *why) {
              c->folder.shard.text);
         return true;
     }
-    tell(&c->j->messages, IONTURB_MESSAGE_NOTICE, "resuming: %s already holds %zu satellite-day%s",
-         c->folder.shard.text, held->days.count, held->days.count == 1 ? "" : "s");
+    tell_of_resuming(c, held);
     size_t kept = 0;
     for (size_t i = 0; i < p->days.count; i++)
         if (!catalogue_find_day(held, p->days.items[i].satellite->id, p->days.items[i].day))

@@ -78,12 +78,12 @@ json_t *encode_catalogue_day(const catalogue_day *day) {
                json_pack("{ss sf sf so}", "kind", EVENT_KINDS[k]->name, "north_s",
                          found->observed[k].north_s, "south_s", found->observed[k].south_s,
                          "links_s", json_from_number(found->observed[k].links_s)));
-    return json_pack("{ss so so si sb sI so so so so}", "satellite", day->satellite.id, "title",
-                     json_from_text(day->satellite.title), "credit",
-                     json_from_text(day->satellite.credit), "day", found->day, "simulated",
-                     found->simulated, "inputs", (json_int_t)day->inputs_checksum, "events", events,
-                     "observed", observed, "opening", encode_edge(&found->opening), "closing",
-                     encode_edge(&found->closing));
+    return json_pack(
+        "{ss so so si sb sb sI so so so so}", "satellite", day->satellite.id, "title",
+        json_from_text(day->satellite.title), "credit", json_from_text(day->satellite.credit),
+        "day", found->day, "simulated", found->simulated, "lacks_download", day->lacks_download,
+        "inputs", (json_int_t)day->inputs_checksum, "events", events, "observed", observed,
+        "opening", encode_edge(&found->opening), "closing", encode_edge(&found->closing));
 }
 
 static bool damaged(failure *why) { return FAIL_INPUT(why, "one of its days is damaged"); }
@@ -212,6 +212,7 @@ bool decode_catalogue_day(const json_t *encoded, catalogue_day *day, failure *wh
         return damaged(why);
     found->day = (int)number;
     found->simulated = json_flag_at(encoded, "simulated");
+    day->lacks_download = json_flag_at(encoded, "lacks_download");
     day->inputs_checksum = (uint32_t)checksum;
     period span = {number * US_PER_DAY, (number + 1) * US_PER_DAY - 1};
     for (size_t i = 0; i < json_array_size(events); i++) {
