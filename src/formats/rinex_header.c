@@ -125,6 +125,11 @@ static bool read_marker_type(rinex_header *h, text_span line) {
     return true;
 }
 
+static bool read_comment(rinex_header *h, text_span line) {
+    h->simulated = h->simulated || span_starts(line, "SIMULATED");
+    return true;
+}
+
 static bool read_time_system(rinex_header *h, text_span line) {
     if (field_of(line, TIME_SYSTEM).length)
         h->clock = time_system_named(field_of(line, TIME_SYSTEM));
@@ -134,10 +139,15 @@ static bool read_time_system(rinex_header *h, text_span line) {
 static const struct {
     const char *label;
     bool (*read)(rinex_header *h, text_span line);
-} RECORDS[] = {{"MARKER NAME", read_marker_name},       {"MARKER TYPE", read_marker_type},
-               {"APPROX POSITION XYZ", read_position},  {"TIME OF FIRST OBS", read_time_system},
-               {"# / TYPES OF OBSERV", read_types},     {"SYS / # / OBS TYPES", read_types},
-               {"OBS SCALE FACTOR", read_scale_factor}, {"SYS / SCALE FACTOR", read_scale_factor}};
+} RECORDS[] = {{"COMMENT", read_comment},
+               {"MARKER NAME", read_marker_name},
+               {"MARKER TYPE", read_marker_type},
+               {"APPROX POSITION XYZ", read_position},
+               {"TIME OF FIRST OBS", read_time_system},
+               {"# / TYPES OF OBSERV", read_types},
+               {"SYS / # / OBS TYPES", read_types},
+               {"OBS SCALE FACTOR", read_scale_factor},
+               {"SYS / SCALE FACTOR", read_scale_factor}};
 
 static bool read_record(const line_reader *lines, text_span line, rinex_header *h, failure *why) {
     for (size_t i = 0; i < COUNT_OF(RECORDS); i++)

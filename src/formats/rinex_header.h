@@ -15,6 +15,7 @@ typedef struct {
     bool compact; /* in Hatanaka's form */
     char marker[RINEX_NAME_SIZE];
     bool spaceborne;
+    bool simulated;       /* a comment begins with SIMULATED */
     double position_m[3]; /* approximate; zeros if there is none */
     const time_system *clock;
     rinex_type types[RINEX_MOST_TYPES]; /* those of GPS, in the order of its records */

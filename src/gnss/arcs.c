@@ -6,45 +6,6 @@
 #include "base/vector_math.h"
 #include "index/cadence.h"
 
-static size_t end_of_link(const link_sample *samples, size_t count, size_t first) {
-    size_t end = first;
-    while (end < count && samples[end].prn == samples[first].prn)
-        end++;
-    return end;
-}
-
-/* Merges one link's times into the epochs. Returns their new count. */
-static size_t merge_epochs(const int64_t *epochs, size_t epoch_count, const int64_t *link_us,
-                           size_t link_count, int64_t *merged) {
-    size_t count = 0;
-    for (size_t e = 0, i = 0; e < epoch_count || i < link_count; count++) {
-        merged[count] =
-            MIN(e < epoch_count ? epochs[e] : INT64_MAX, i < link_count ? link_us[i] : INT64_MAX);
-        if (e < epoch_count && epochs[e] == merged[count])
-            e++;
-        if (i < link_count && link_us[i] == merged[count])
-            i++;
-    }
-    return count;
-}
-
-static bool find_steps(const link_sample *samples, const int64_t *gps_us, size_t count,
-                       cadence_list *steps, failure *why) {
-    OWNED int64_t *room = allocate(count, 2 * sizeof *room, why);
-    if (!room)
-        return false;
-    int64_t *epochs = room, *spare = room + count;
-    size_t epoch_count = 0;
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        end = end_of_link(samples, count, first);
-        epoch_count = merge_epochs(epochs, epoch_count, gps_us + first, end - first, spare);
-        int64_t *merged = spare;
-        spare = epochs;
-        epochs = merged;
-    }
-    return find_cadences(epochs, epoch_count, (const int64_t[]){0}, steps, why);
-}
-
 static void cut_link(link_sample *link, const int64_t *gps_us, size_t count,
                      const cadence_list *steps) {
     for (size_t c = 0, end = 0; c < steps->count; c++) {
@@ -58,14 +19,16 @@ static void cut_link(link_sample *link, const int64_t *gps_us, size_t count,
     }
 }
 
-bool cut_arcs_at_gaps(link_sample *samples, size_t count, failure *why) {
+bool cut_arcs_at_gaps(link_sample *samples, size_t count, const epoch_list *epochs_gps_us,
+                      failure *why) {
     OWNED int64_t *gps_us = allocate(count, sizeof *gps_us, why);
     if (!gps_us)
         return false;
     for (size_t i = 0; i < count; i++)
         gps_us[i] = samples[i].gps_us;
     cadence_list steps = {0};
-    bool ok = find_steps(samples, gps_us, count, &steps, why);
+    bool ok = find_cadences(epochs_gps_us->items, epochs_gps_us->count, (const int64_t[]){0},
+                            &steps, why);
     for (size_t first = 0, end = 0; ok && first < count; first = end) {
         end = end_of_link(samples, count, first);
         cut_link(samples + first, gps_us + first, end - first, &steps);

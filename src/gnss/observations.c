@@ -1,7 +1,6 @@
 #include "gnss/observations.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "gnss/signals.h"
 
@@ -82,46 +81,5 @@ bool read_link_samples(bytes content, rinex_file *file, link_samples *samples, f
         if (!LIST_ADD(samples, sample, why))
             return false;
     }
-    return true;
-}
-
-typedef struct {
-    int64_t gps_us;
-    size_t added;
-} sort_key;
-
-static int compare_keys(const void *a, const void *b) {
-    const sort_key *x = a, *y = b;
-    return x->gps_us != y->gps_us ? COMPARE(x->gps_us, y->gps_us) : COMPARE(x->added, y->added);
-}
-
-static void sort_by_time(sort_key *keys, size_t count) {
-    for (size_t i = 1; i < count; i++)
-        if (keys[i].gps_us < keys[i - 1].gps_us) {
-            qsort(keys, count, sizeof *keys, compare_keys);
-            return;
-        }
-}
-
-bool sort_link_samples(link_samples *samples, failure *why) {
-    OWNED sort_key *keys = allocate(samples->count, sizeof *keys, why);
-    link_sample *sorted = keys ? allocate(samples->count, sizeof *sorted, why) : NULL;
-    if (!sorted)
-        return false;
-    size_t end_of_link[RINEX_HIGHEST_PRN + 2] = {0}, kept = 0; /* at first, each link's start */
-    for (size_t i = 0; i < samples->count; i++)
-        end_of_link[samples->items[i].prn + 1]++;
-    for (size_t prn = 1; prn <= RINEX_HIGHEST_PRN; prn++)
-        end_of_link[prn] += end_of_link[prn - 1];
-    for (size_t i = 0; i < samples->count; i++)
-        keys[end_of_link[samples->items[i].prn]++] = (sort_key){samples->items[i].gps_us, i};
-    for (size_t prn = 0, first = 0; prn <= RINEX_HIGHEST_PRN; first = end_of_link[prn++]) {
-        sort_by_time(keys + first, end_of_link[prn] - first);
-        for (size_t i = first; i < end_of_link[prn]; i++)
-            if (i == first || keys[i].gps_us != keys[i - 1].gps_us)
-                sorted[kept++] = samples->items[keys[i].added];
-    }
-    release(samples->items);
-    *samples = (link_samples){sorted, kept, kept};
     return true;
 }

@@ -12,7 +12,3 @@ CHECKED bool check_gps_phases(const rinex_header *header, failure *why);
  * letters of other systems. */
 CHECKED bool read_link_samples(bytes content, rinex_file *file, link_samples *samples,
                                failure *why);
-
-/* Sorts by link and time. Of a sample that several files have, the one that was added first
- * stays. */
-CHECKED bool sort_link_samples(link_samples *samples, failure *why);

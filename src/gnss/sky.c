@@ -98,9 +98,25 @@ void sky_free(sky *s) {
     memset(s, 0, sizeof *s);
 }
 
-vec3 platform_position_km(const platform *p, orbit_cursor *cursor, int64_t gps_us) {
+static vec3 platform_position_km(const platform *p, orbit_cursor *cursor, int64_t gps_us) {
     cursor->of = &p->path;
     return *p->name ? orbit_position_km(cursor, gps_us) : p->ground_km;
+}
+
+void locate_samples(const sky *s, const platform *p, const epoch_list *epochs_gps_us,
+                    link_samples *samples, vec3 *receiver_km) {
+    orbit_cursor cursor = {0};
+    for (size_t e = 0; e < epochs_gps_us->count; e++)
+        receiver_km[e] = platform_position_km(p, &cursor, epochs_gps_us->items[e]);
+    for (size_t i = 0; i < samples->count; i++) {
+        link_sample *sample = &samples->items[i];
+        if (cursor.of != &s->gps[sample->prn])
+            cursor = (orbit_cursor){.of = &s->gps[sample->prn]};
+        sample->gps_km = orbit_position_km(&cursor, sample->gps_us);
+        vec3 here_km = receiver_km[sample->epoch], up = geodetic_up(here_km);
+        vec3 sight = along(sample->gps_km, -1, here_km);
+        sample->elevation_deg = atan2_deg(dot(sight, up), norm(cross(sight, up)));
+    }
 }
 
 static double range_m(const sky *s, const platform *p, const link_sample *sample) {

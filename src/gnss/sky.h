@@ -31,8 +31,11 @@ CHECKED bool sky_add_ground(sky *s, const rinex_header *header, failure *why);
 void sky_prepare(sky *s);
 void sky_free(sky *s);
 
-/* NaN where its orbit does not reach. */
-vec3 platform_position_km(const platform *p, orbit_cursor *cursor, int64_t gps_us);
+/* Gives the receiver's position at each epoch, and each sample its GPS satellite's position and
+ * elevation. What the orbits do not reach is NaN. The signal's 0.07 s of travel is left out: it
+ * would turn the line of sight by 0.001 degrees. */
+void locate_samples(const sky *s, const platform *p, const epoch_list *epochs_gps_us,
+                    link_samples *samples, vec3 *receiver_km);
 
 /* A right orbit misses the phases by under 1 m/s; that of GRACE's twin, 200 km off, by 100. */
 #define LARGEST_MISFIT_M_PER_S 10.0
