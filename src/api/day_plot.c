@@ -101,6 +101,9 @@ static bool add_table(ionturb_day *day, const char *name, const given_table *giv
     const product *kind = find_product(day->id.satellite, name);
     if (!kind)
         return FAIL_USAGE(why, "there is no product %s", name);
+    for (size_t i = 0; i < day->tables.count; i++)
+        if (same_product_name(day->tables.items[i]->product, kind))
+            return FAIL_USAGE(why, "the day already has %s", name);
     if ((kind->shape == SHAPE_LINKS) != (given->links != NULL))
         return FAIL_USAGE(why, "%s has %s", name, given->links ? "no links" : "links");
     SCOPED(records) r = {.product = kind, .simulated = json_flag_at(day->record, "simulated")};
