@@ -79,6 +79,7 @@ static bool add_brief(const table *t, column_list *list, failure *why) {
             list, COLUMNS(&COLUMN_MLT, &COLUMN_LAT, &COLUMN_LON, &COLUMN_RADIUS, &COLUMN_QD_LAT),
             why) &&
         column_list_add_all(list, COLUMNS(at.lat, at.lon, at.qd_lat, at.mlt), why) &&
+        (column_is_view(at.height) || column_list_add(list, at.height, why)) &&
         add_if_it_can(t, &COLUMN_ELEVATION, list, why);
     for (column_array c = t->product->quantities; ok && *c; c++)
         ok = column_list_add(list, table_resolve(t, *c), why);

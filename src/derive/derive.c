@@ -1,6 +1,7 @@
 #include "derive/derive.h"
 
 #include "derive/list.h"
+#include "derive/steps.h"
 #include "missions/catalogue.h"
 
 static const derivation *derivation_of(const column *c) {
@@ -18,7 +19,8 @@ static bool add_need(derive_plan *plan, const column *c, failure *why) {
         return add_need(plan, plan->tec, why);
     if (column_is_view(c))
         return !c->base || add_need(plan, c->base, why);
-    const derivation *row = product_measures(plan->product, c) ? NULL : derivation_of(c);
+    bool is_given = product_measures(plan->product, c) || column_list_has(plan->stored, c);
+    const derivation *row = is_given ? NULL : derivation_of(c);
     if (!row)
         return column_list_add(&plan->inputs, c, why);
     return column_list_add(&plan->derived, c, why) && add_step(plan, row, why);
@@ -35,16 +37,28 @@ static bool add_step(derive_plan *plan, const derivation *row, failure *why) {
     return LIST_ADD(&plan->steps, row, why);
 }
 
+static bool add_wanted(derive_plan *plan, const column_list *wanted, failure *why) {
+    for (size_t i = 0; i < wanted->count; i++)
+        if (!add_need(plan, wanted->items[i], why))
+            return false;
+    return column_list_join(&plan->wanted, wanted, why);
+}
+
 bool plan_derivations(const product *p, const method *m, const column_list *wanted,
                       derive_plan *plan, failure *why) {
     *plan = (derive_plan){p, tec_of_product(m, p)};
     for (const derivation *const *row = DERIVATIONS; *row; row++)
         if ((*row)->is_due && (*row)->is_due(m, p) && !add_step(plan, *row, why))
             return false;
-    for (size_t i = 0; i < wanted->count; i++)
-        if (!add_need(plan, wanted->items[i], why))
-            return false;
-    return column_list_join(&plan->wanted, wanted, why);
+    return add_wanted(plan, wanted, why);
+}
+
+bool plan_from_stored(const product *p, const method *m, const column_list *wanted,
+                      const column_list *stored, derive_plan *plan, failure *why) {
+    *plan = (derive_plan){p, tec_of_product(m, p), stored};
+    bool ok = add_step(plan, &FIND_STEPS, why) && add_wanted(plan, wanted, why);
+    plan->stored = NULL;
+    return ok;
 }
 
 void derive_plan_free(derive_plan *plan) {

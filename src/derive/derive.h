@@ -6,6 +6,7 @@
 typedef struct {
     const product *product;
     const column *tec;
+    const column_list *stored; /* while it is planned from stored results; else NULL */
     column_list wanted;
     column_list inputs;  /* what must be read for them */
     column_list derived; /* and what must be worked out */
@@ -14,6 +15,9 @@ typedef struct {
 
 CHECKED bool plan_derivations(const product *p, const method *m, const column_list *wanted,
                               derive_plan *plan, failure *why);
+/* For results that were stored with those columns, and so have been prepared already. */
+CHECKED bool plan_from_stored(const product *p, const method *m, const column_list *wanted,
+                              const column_list *stored, derive_plan *plan, failure *why);
 void derive_plan_free(derive_plan *plan);
 
 /* `t` holds the inputs. Afterwards it stores only what the wanted columns need. */

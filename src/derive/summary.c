@@ -46,6 +46,16 @@ static bool add_index(const table *t, const char *name, const double *index, jso
     return true;
 }
 
+/* Statistics that are made from the stored table repeat these. */
+static void add_warnings(const table *t, json_t *summary) {
+    JSON *warnings = json_array();
+    for (size_t i = 0; i < t->notes.count; i++)
+        if (t->notes.item[i].kind == IONTURB_MESSAGE_WARNING)
+            json_array_append_new(warnings, json_from_text(t->notes.item[i].text));
+    if (json_array_size(warnings))
+        json_object_set(summary, "warnings", warnings);
+}
+
 json_t *summarise_table(const table *t, const method *m, failure *why) {
     JSON *steps = json_array(), *kept = json_object(), *indices = json_object(),
          *notes = json_array();
@@ -72,6 +82,7 @@ json_t *summarise_table(const table *t, const method *m, failure *why) {
                   "steps", steps, "shares_kept", kept, "notices", notes, "indices", indices);
     if (!summary)
         (void)FAIL_MEMORY(why);
+    add_warnings(t, summary);
     if (t->shape == SHAPE_LINKS)
         json_object_set_new(summary, "gps_satellites", json_integer((json_int_t)t->series.count));
     return summary;

@@ -25,6 +25,7 @@ typedef struct {
     uint32_t crc32;
 
     const variable_choices *vars; /* NULL if none were given */
+    bool is_stored;               /* the path is a day folder's record (job/stored_inputs.h) */
     bool is_fringe;               /* it may join its day, but not found it (input/census.h) */
     bool is_companion;            /* likewise, and it has no records (input/day_reader.h) */
     unsigned lacks;               /* what other sources must make up for (input/binding.h) */

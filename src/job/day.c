@@ -4,6 +4,7 @@
 #include "derive/derive.h"
 #include "input/load.h"
 #include "input/tabulate.h"
+#include "job/stored_inputs.h"
 #include "table/places.h"
 
 day *day_new(job *j, day_inputs *in, failure *why) {
@@ -91,9 +92,12 @@ static bool compute_product(void *context, size_t item, failure *why) {
     if (!d->in->products.items[place].sources.count)
         return true;
     if (!(c->work.choose ? c->work.choose(c->work.context, d, t, &wanted, why)
-                         : want_whole_table(s, t, &wanted, why)) ||
-        !plan_derivations(t->product, &s->method, &wanted, &steps, why) ||
-        !read_table(d, &steps, t, why))
+                         : want_whole_table(s, t, &wanted, why)))
+        return false;
+    const source *best = &d->in->products.items[place].sources.items[0];
+    if (best->is_stored ? !read_stored_product(d->j, best, &wanted, &steps, t, why)
+                        : !plan_derivations(t->product, &s->method, &wanted, &steps, why) ||
+                              !read_table(d, &steps, t, why))
         return false;
     derive_context with = {.method = &s->method, .workers = &d->j->workers, .field = &d->field};
     return !t->rows || (derive_columns(&steps, with, t, why) &&

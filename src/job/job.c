@@ -4,7 +4,9 @@
 
 bool job_start(job *j, const ionturb_options *options, unsigned command, failure *why) {
     static const ionturb_options DEFAULTS = {0};
-    *j = (job){.options = options ? options : &DEFAULTS, .long_files = NO_LONG_FILES};
+    *j = (job){.options = options ? options : &DEFAULTS,
+               .long_files = NO_LONG_FILES,
+               .reads_results = command == FOR_CLIMATOLOGY || command == FOR_TIMELINE};
     if (!resolve_options(j->options, command, &j->settings, why))
         return false;
     team_start(&j->workers, j->settings.threads, &j->options->cancelled);

@@ -14,6 +14,7 @@ typedef struct {
     igrf_table *igrf;
     char igrf_name[32];
     long_files long_files;
+    bool reads_results; /* day folders count as inputs */
     atomic_bool strict; /* the first failure ends the call, instead of being reported */
 
     /* Guarded by the messenger. */

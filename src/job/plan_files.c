@@ -5,12 +5,14 @@
 
 #include "base/text.h"
 #include "input/settle.h"
+#include "job/stored_inputs.h"
 #include "missions/catalogue.h"
 #include "missions/labels.h"
 #include "missions/list.h"
 
 void local_inputs_free(local_inputs *in) {
     findings_free(&in->found);
+    source_list_free(&in->stored);
     day_request_free(&in->days);
     release_at(&in->lost.items);
 }
@@ -50,19 +52,22 @@ static bool consider_file(void *context, const char *file, failure *why) {
         return FAIL_CANCELLED(why);
     if (s->folder && is_our_own_output(file, strlen(s->folder)))
         return true;
-    return survey_file(file, &j->settings.input, &j->workers, &s->in->found, why);
+    bool is_record = false;
+    if (j->reads_results && !survey_day_folder(file, &s->in->stored, &is_record, why))
+        return job_report(j, why);
+    return is_record || survey_file(file, &j->settings.input, &j->workers, &s->in->found, why);
 }
 
 static bool survey_argument(job *j, local_inputs *in, argument *a, failure *why) {
     findings *found = &in->found;
-    size_t before = found->sources.count + found->companions.count;
+    size_t before = found->sources.count + found->companions.count + in->stored.count;
     a->is_folder = is_folder(a->path);
     a->first_trouble = found->troubles.count;
     search s = {j, in, a->is_folder ? a->path : NULL};
     bool ok = a->is_folder ? walk_files(a->path, WALK_VISIBLE_LINKED, consider_file, &s, why)
                            : consider_file(&s, a->path, why);
     a->end_trouble = found->troubles.count;
-    a->has_data = !ok || found->sources.count + found->companions.count > before;
+    a->has_data = !ok || found->sources.count + found->companions.count + in->stored.count > before;
     return ok || (a->is_folder && job_report(j, why));
 }
 
@@ -177,7 +182,8 @@ bool find_local_inputs(job *j, const char *const *inputs, size_t count, local_in
         if (!survey_argument(j, out, &arguments[i], why))
             return false;
     }
-    if (!settle_findings(&out->found, why))
+    if (!settle_findings(&out->found, why) ||
+        !add_stored_sources(j, &out->stored, &out->found.sources, why))
         return false;
     for (size_t i = 0; i < count; i++)
         if (!respond(j, out, &arguments[i], why))

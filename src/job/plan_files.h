@@ -7,6 +7,7 @@
 
 typedef struct {
     findings found;          /* its sources are sorted; companions have joined their days */
+    source_list stored;      /* the products of day folders, until they join those sources */
     day_request days;        /* all that the inputs have, or should have had, in order */
     LIST(product_name) lost; /* what the files that cannot be used should have held */
 } local_inputs;
