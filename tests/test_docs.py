@@ -21,7 +21,7 @@ make() { :; }
 ionturb() {
     case $1 in
     climatology) set -- "$@" --server "$server" --kp-file kp.txt ;;
-    run | fetch | --*) set -- "$@" --server "$server" ;;
+    run | fetch | timeline | --*) set -- "$@" --server "$server" ;;
     esac
     "$program" "$@" 2>messages ||
         { grep -q 'Results:' messages && ! grep error: messages | grep -v 'no data'; } ||

@@ -1,12 +1,20 @@
 #include "derive/summary.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "derive/peaks.h"
 #include "derive/quantities.h"
 #include "derive/steps.h"
 #include "index/quantile.h"
 #include "table/places.h"
+
+/* As in file names, GPS goes without saying. */
+static void add_link(json_t *entry, link_id link) {
+    json_object_set_new(entry, "prn", json_integer(link.number));
+    if (link.system != SYSTEM_GPS)
+        json_object_set_new(entry, "system", json_stringn(link_name(link).text + strlen("PRN"), 1));
+}
 
 static json_t *describe_peaks(const table *t, const double *index) {
     peak peaks[MOST_PEAKS];
@@ -21,7 +29,7 @@ static json_t *describe_peaks(const table *t, const double *index) {
             json_from_number(at.lon_deg[row]), "qd_lat", json_from_number(at.qd_lat_deg[row]),
             "mlt", json_from_number(at.mlt_h[row]));
         if (t->shape == SHAPE_LINKS)
-            json_object_set_new(entry, "prn", json_integer(series_of_row(t, row)->link.number));
+            add_link(entry, series_of_row(t, row)->link);
         json_array_append_new(list, entry);
     }
     return list;
