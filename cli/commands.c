@@ -20,6 +20,14 @@ static ionturb_status dump(const ionturb_options *options, const char *const *wo
     return ionturb_dump(words[0], words[1], stdout);
 }
 
+static ionturb_status missions(const ionturb_options *options, const char *const *words,
+                               size_t count) {
+    (void)options;
+    (void)words;
+    (void)count;
+    return ionturb_missions(stdout);
+}
+
 static ionturb_status cache(const ionturb_options *options, const char *const *words,
                             size_t count) {
     return count && strcmp(words[0], "clear") == 0 ? ionturb_cache_clear(options)
@@ -53,9 +61,12 @@ const command COMMANDS[] = {
     {"info", {{"FILE", "what a file holds"}},
      "info export.csv",
      info, "one file", 1, 1},
-    {"dump", {{"FILE VARIABLE", "any CDF variable, a record a line"}},
+    {"dump", {{"FILE VARIABLE", "any variable, a record a line"}},
      "dump export.cdf N_ion",
      dump, "a file and a variable", 2, 2},
+    {"missions", {{"", "the satellites and products that it knows"}},
+     "missions",
+     missions, "no arguments", 0, 0},
     {"cache", {{"[clear]", "show the cache's size, or empty it"}},
      "cache clear",
      cache, "clear, or nothing", 0, 1},

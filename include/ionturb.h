@@ -140,6 +140,9 @@ IONTURB_API IONTURB_CHECKED ionturb_status ionturb_info(const char *path, FILE *
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_dump(const char *path, const char *variable,
                                                         FILE *out);
 /* Prints where the cache is, and its size. */
+/* Lists every satellite and product that is known by its content, and says which of them have met a
+ * real file. */
+IONTURB_API IONTURB_CHECKED ionturb_status ionturb_missions(FILE *out);
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_cache_info(const ionturb_options *options,
                                                               FILE *out);
 /* Removes what ionturb has put in the cache, and nothing else that the folder holds. */

@@ -22,7 +22,6 @@ ionturb_day *start_day(satellite_day id, json_t *record, failure *why) {
 
 bool adopt_table(ionturb_day *day, table *t, failure *why) {
     table *kept = allocate(1, sizeof *kept, why);
-    /* NOLINTNEXTLINE(bugprone-sizeof-expression): the list does hold pointers */
     if (!kept || !LIST_ADD(&day->tables, kept, why)) {
         release(kept);
         return false;

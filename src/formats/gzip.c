@@ -50,7 +50,7 @@ static bool copy_position(position *to, position *from, failure *why) {
 static bool add_checkpoint(gzip_stream *s, failure *why) {
     position *kept = allocate_zeroed(1, sizeof *kept, why);
     if (kept && copy_position(kept, &s->now, why) &&
-        LIST_ADD(&s->checkpoints, kept, why)) /* NOLINT(bugprone-sizeof-expression) */
+        LIST_ADD(&s->checkpoints, kept, why))
         return true;
     if (kept)
         inflateEnd(&kept->zlib);

@@ -50,7 +50,6 @@ static day_count *cell_of(const census *c, walk *w, size_t i) {
 static bool list_satellites(const records *r, census *c, failure *why) {
     const double *numbers = record_values(r, &COLUMN_SPACECRAFT);
     if (!numbers)
-        /* NOLINTNEXTLINE(bugprone-sizeof-expression): it holds pointers */
         return LIST_ADD(&c->satellites, NULL, why);
     for (size_t i = 0; i < r->count; i++) {
         if (isnan(numbers[i]))
@@ -58,7 +57,6 @@ static bool list_satellites(const records *r, census *c, failure *why) {
         if (isnan(numbers[i]) || (i > 0 && numbers[i] == numbers[i - 1]))
             continue;
         const satellite *s = satellite_of_number((size_t)numbers[i]);
-        /* NOLINTNEXTLINE(bugprone-sizeof-expression): it holds pointers */
         if (place_of(c, s) == c->satellites.count && !LIST_ADD(&c->satellites, s, why))
             return false;
     }

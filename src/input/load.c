@@ -222,7 +222,6 @@ static bool add_part(day_load *d, const source *s, failure *why) {
     if (!number_arc(&own, d->parts.count, why))
         return false;
     day_part part = {.own = own, .rank = rank_of(d, s)};
-    /* NOLINTNEXTLINE(bugprone-sizeof-expression): it holds pointers */
     if (!LIST_ADD(&d->origins, s, why) || !LIST_ADD(&d->parts, part, why))
         return false;
     own = (records){0};

@@ -111,10 +111,8 @@ bool satellite_list_add(satellite_list *list, const satellite *s, failure *why) 
     for (size_t i = 0; i < list->count; i++)
         if (list->items[i] == s)
             return true;
-    /* NOLINTNEXTLINE(bugprone-sizeof-expression): it holds pointers */
     if (!LIST_ADD(list, s, why))
         return false;
-    /* NOLINTNEXTLINE(bugprone-sizeof-expression): it holds pointers */
     LIST_SORT(list, compare_listed_satellites);
     return true;
 }
@@ -123,10 +121,8 @@ bool product_list_add(product_list *list, const product *p, failure *why) {
     for (size_t i = 0; i < list->count; i++)
         if (same_product_name(list->items[i], p))
             return true;
-    /* NOLINTNEXTLINE(bugprone-sizeof-expression): it holds pointers */
     if (!LIST_ADD(list, p, why))
         return false;
-    /* NOLINTNEXTLINE(bugprone-sizeof-expression): it holds pointers */
     LIST_SORT(list, compare_listed_products);
     return true;
 }

@@ -2,12 +2,13 @@
 #include "table/columns.h"
 
 const column COLUMN_FLAG_LP = {
-    "Flag_LP", &UNIT_NONE, 0, "ESA's flag for the probes", .role = ROLE_FLAG, .largest = INT16_MAX};
+    "Flag_LP",         &UNIT_NONE,          0, "The product's flag for the probes",
+    .role = ROLE_FLAG, .largest = INT16_MAX};
 const column COLUMN_FLAG_NE = {
-    "Flag_Ne",         &UNIT_NONE,          0, "ESA's flag for the density",
+    "Flag_Ne",         &UNIT_NONE,          0, "The product's flag for the density",
     .role = ROLE_FLAG, .largest = INT16_MAX};
 const column COLUMN_FLAG_TE = {
-    "Flag_Te",         &UNIT_NONE,          0, "ESA's flag for the temperature",
+    "Flag_Te",         &UNIT_NONE,          0, "The product's flag for the temperature",
     .role = ROLE_FLAG, .largest = INT16_MAX};
 
 const column COLUMN_NE = {"Ne",
