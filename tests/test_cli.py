@@ -52,4 +52,4 @@ def test_the_demo(release):
     assert record["simulated"]
     assert 170_000 < record["products"]["LP"]["indices"]["RODI"]["count"] <= 172_800
     assert record["products"]["TEC"]["gps_satellites"] == 31
-    assert len(outputs.digest("ionturb-demo/20150317A/Output/figures")) == 37
+    assert len(outputs.digest("ionturb-demo/20150317A/Output/figures")) == 39

@@ -363,10 +363,7 @@ def test_the_real_day_has_four_patches_and_no_bubble(release, shared):
 
 
 def test_the_demo_shows_all_four(release):
-    assert (
-        "Events: "
-        in release("demo", "--with", "events", "--format", "none", "--figures", "none").stderr
-    )
+    assert "Events: " in release("demo", "--format", "none", "--figures", "none").stderr
     events = read("ionturb-demo/20150317A/Output")
     of_kind = dict(list(events.groupby("kind")))
     assert min(len(of_kind[kind]) for kind in ("patch", "bubble", "gap", "slip")) >= 5

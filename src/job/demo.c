@@ -40,9 +40,12 @@ bool command_simulate(job *j, const char *const *inputs, size_t count, failure *
 }
 
 bool command_demo(job *j, const char *const *inputs, size_t count, failure *why) {
-    (void)inputs, (void)count;
+    (void)inputs;
+    (void)count;
     /* Not in the working folder, where it could take the place of the real day. */
     j->settings.out = j->settings.out ? j->settings.out : "ionturb-demo";
+    if (!j->settings.columns.groups)
+        j->settings.columns.groups = GROUP_EVENTS;
     path folder = path_format("%s/simulated-input", j->settings.out);
     return simulate_days(j, (const char *const[]){DEMO_DAY}, 1, folder.text, why) &&
            command_run(j, (const char *const[]){folder.text}, 1, why);
