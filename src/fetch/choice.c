@@ -5,9 +5,11 @@
 
 #include "base/date_parse.h"
 #include "base/text.h"
+#include "missions/catalogue.h"
 
 enum { MOST_FILES_A_DAY = 500, HIGHEST_VERSION = 9999 };
 #define DIGITS "0123456789"
+#define JOINTS "_-."
 
 static int compare_best_first(const void *first, const void *second) {
     const listed_file *a = first, *b = second;
@@ -67,11 +69,42 @@ static int find_version(const char *text) {
     return (int)MIN(version, HIGHEST_VERSION);
 }
 
-static bool is_loosely_like(listed_file *file, const product_name *like, bool is_own_folder) {
-    int day = 0;
-    const char *rest = find_date(file->name, &day);
-    const satellite *named = satellite_named_in(file->name);
-    if (!rest || (named ? named != like->satellite : !is_own_folder))
+/* One of the mission's, as one word or several: "GRAA_...", "tec_grace_fo_1_...". The longest wins,
+ * since the name of a pair starts those of its satellites. */
+static const satellite *satellite_spelt_in(const char *name, const mission *of) {
+    const satellite *found = NULL;
+    size_t found_length = 1; /* a lone letter could mean anything */
+    for (const char *start = name; *start; start += strspn(start, JOINTS)) {
+        for (const char *end = start; *end; end += strspn(end, JOINTS)) {
+            char words[NAME_SIZE];
+            end += strcspn(end, JOINTS);
+            text_copy(words, (size_t)(end - start) + 1, start);
+            for (char *joint; (joint = strchr(words, '_'));)
+                *joint = '-';
+            const satellite *s = find_satellite(words);
+            if (s && s->mission == of && strlen(words) > found_length) {
+                found = s;
+                found_length = strlen(words);
+            }
+        }
+        start += strcspn(start, JOINTS);
+    }
+    return found;
+}
+
+static bool is_of_the_satellite(const char *name, const satellite *s, bool is_own_folder) {
+    const satellite *named = satellite_named_in(name);
+    if (!named)
+        named = satellite_spelt_in(name, s->mission);
+    bool says_only_the_mission = !named || (named->is_pair && !s->is_pair);
+    return says_only_the_mission ? is_own_folder : named == s;
+}
+
+static bool is_loosely_like(listed_file *file, const product_name *like, int day,
+                            bool is_own_folder) {
+    int its_day = 0;
+    const char *rest = find_date(file->name, &its_day);
+    if (!rest || its_day != day || !is_of_the_satellite(file->name, like->satellite, is_own_folder))
         return false;
     file->id = *like;
     file->id.start_us = day * US_PER_DAY;
@@ -99,9 +132,22 @@ bool choose_files(const listing *all, const product_name *like, int day, bool is
     }
     for (size_t i = 0; i < all->count && !any_named; i++) {
         listed_file file = all->items[i];
-        if (!file.is_folder && is_loosely_like(&file, like, is_own_folder) &&
-            product_touches_day(&file.id, day) && !LIST_ADD(chosen, file, why))
+        if (!file.is_folder && is_loosely_like(&file, like, day, is_own_folder) &&
+            !LIST_ADD(chosen, file, why))
             return false;
     }
     return keep_the_best(chosen, day, why);
+}
+
+const char *unplaced_name(const listing *all, int day) {
+    const char *example = NULL;
+    for (size_t i = 0; i < all->count; i++) {
+        const listed_file *file = &all->items[i];
+        int its_day = 0;
+        if (file->named)
+            return NULL;
+        if (!file->is_folder && !example && (!find_date(file->name, &its_day) || its_day == day))
+            example = file->name;
+    }
+    return example;
 }

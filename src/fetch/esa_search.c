@@ -159,6 +159,8 @@ static bool look_into(query *q, esa_folder *folder, listing *subfolders, failure
         if (all->items[i].is_folder && may_hold_the_day(all->items[i].name, q) &&
             !LIST_ADD(subfolders, all->items[i], why))
             return false;
+    if (unplaced_name(all, q->day))
+        text_copy(q->found->unplaced, NAME_SIZE, unplaced_name(all, q->day));
     q->found->folder = folder->name;
     return choose_files(all, q->like, q->day, is_own_folder(folder->name.text, q), &q->found->files,
                         why);
@@ -225,6 +227,7 @@ bool find_on_esa(esa_search *search, const product_name *like, int day, bool ins
     const char *pattern = like->fast ? like->kind->esa.fast_folder : like->kind->esa.folder;
     query q = {.search = search, .like = like, .day = day, .found = found};
     found->files.count = 0;
+    found->unplaced[0] = '\0';
     found->denial.status = IONTURB_OK;
     if (!pattern)
         return true;

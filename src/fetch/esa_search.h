@@ -17,6 +17,7 @@ typedef struct {
     listing files;  /* none if the server lacks the day */
     path folder;    /* that holds them */
     failure denial; /* of a folder that might have had the day; its status is IONTURB_OK if none */
+    char unplaced[NAME_SIZE]; /* a name that might be of the day, but could not be told to be */
 } esa_finding;
 
 static inline void esa_finding_free(esa_finding *found) { listing_free(&found->files); }

@@ -66,14 +66,20 @@ static product_name name_like(const fetcher *f, const product *kind, satellite_d
 }
 
 static void explain_absence(const fetch_settings *s, const product *kind, int day,
-                            const failure *refusal, char reason[REASON_SIZE]) {
+                            const esa_finding *found, char reason[REASON_SIZE]) {
     enum { USUAL_LATENESS_DAYS = 2 };
+    const failure *refusal = &found->denial;
     int age_days = day_of_time(time_now()) - day;
     if (s->offline)
         text_format(reason, REASON_SIZE,
                     "the cache has no %s file of that day, and --offline is set", kind->name);
     else if (s->fast && !kind->esa.fast_folder)
         text_format(reason, REASON_SIZE, "%s has no FAST form; leave out --fast", kind->name);
+    else if (*found->unplaced)
+        text_format(reason, REASON_SIZE,
+                    "the server's %s files have names such as %s, which do not tell the day and "
+                    "the satellite; get the file in a browser, and give it to ionturb run",
+                    kind->name, found->unplaced);
     else if (s->fast && !refusal->status)
         text_format(reason, REASON_SIZE,
                     "the server has no FAST %s file of that day; it keeps only recent ones",
@@ -108,7 +114,7 @@ bool fetch_product(fetcher *f, const product *kind, satellite_day id, listing *f
         ok = fetch_from_esa(&f->esa, &like, id.day, &found, why);
     *files = found.files;
     if (ok && !files->count)
-        explain_absence(f->settings, kind, id.day, &found.denial, reason);
+        explain_absence(f->settings, kind, id.day, &found, reason);
     return ok;
 }
 

@@ -40,14 +40,28 @@ static bool check_cdf(bytes content, failure *why) {
     return true;
 }
 
+static bool check_gzip(const char *file, failure *why) {
+    SCOPED(source_bytes) data = {0};
+    return source_open(file, -1, &data, why) &&
+           (looks_like_cdf(data.content) || FAIL_INPUT(why, "the gzip file holds no CDF"));
+}
+
+static bool check_bare(const char *file, failure *why) {
+    SCOPED(mapped_file) whole = {0};
+    return map_file(file, &whole, why) && check_cdf(whole.content, why);
+}
+
 bool check_data_file(const char *file, failure *why) {
-    SCOPED(mapped_file) mapped = {0};
-    if (!map_file(file, &mapped, why))
+    enum { ENOUGH_TO_TELL = 512 };
+    SCOPED(buffer) start = {0};
+    if (!read_file_start(file, ENOUGH_TO_TELL, &start, why))
         return false;
-    if (looks_like_zip(mapped.content))
+    if (looks_like_zip(buffer_bytes(&start)))
         return check_zip(file, why);
-    return looks_like_cdf(mapped.content)
-               ? check_cdf(mapped.content, why)
+    if (looks_like_cdf(buffer_bytes(&start)))
+        return check_bare(file, why);
+    return looks_like_container(buffer_bytes(&start))
+               ? check_gzip(file, why)
                : FAIL_INPUT(why, "the reply is no ZIP or CDF file, perhaps an error page");
 }
 

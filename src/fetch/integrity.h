@@ -4,7 +4,7 @@
 #include "base/failure.h"
 #include "fetch/settings.h"
 
-/* A ZIP file's CRCs, or a CDF's structure and compressed data. */
+/* A ZIP or gzip file's CRCs, or a CDF's structure and compressed data. */
 CHECKED bool check_data_file(const char *file, failure *why);
 
 /* After a failure to read a cached file: if the file is at fault, removes it and says so in `why`,

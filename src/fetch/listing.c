@@ -17,6 +17,11 @@ static bool is_safe_name(const char *name) {
            !strstr(name, "..");
 }
 
+static bool is_named_like_data(const char *name) {
+    return has_data_ending(name) || text_ends_ignoring_case(name, ".zip") ||
+           text_ends_ignoring_case(name, ".cdf.gz");
+}
+
 bool listing_add(listing *l, const char *name, bool is_folder, int64_t size, int64_t modified_s,
                  failure *why) {
     listed_file file = {.is_folder = is_folder, .size = size, .modified_s = modified_s};
@@ -24,8 +29,7 @@ bool listing_add(listing *l, const char *name, bool is_folder, int64_t size, int
         return true;
     if (!is_folder) {
         file.named = parse_product_name(name, &file.id);
-        if ((file.named && !file.id.kind) ||
-            !(has_data_ending(name) || text_ends_ignoring_case(name, ".zip")))
+        if ((file.named && !file.id.kind) || !is_named_like_data(name))
             return true;
     }
     if (l->count == MOST_LISTED)

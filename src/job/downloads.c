@@ -31,7 +31,8 @@ static bool is_wanted(product_filter filter, const product *kind) {
 static bool list_products(const fetch_settings *s, const satellite *of, product_list *kinds,
                           failure *why) {
     for (const product *const *p = of->mission->products; s->products && *p; p++)
-        if (is_asked_for(s, *p) && !product_list_add(kinds, *p, why))
+        if (is_asked_for(s, *p) && (*p)->of_pair == of->is_pair &&
+            !product_list_add(kinds, *p, why))
             return false;
     return add_usual_products(kinds, of, why);
 }

@@ -157,12 +157,22 @@ static bool add_span(const satellite *s, day_span span, day_request *days, failu
     return true;
 }
 
+static bool is_on_esas_server(const satellite *s) {
+    for (const product *const *p = s->mission->products; *p; p++)
+        if ((*p)->esa.file_type)
+            return true;
+    return false;
+}
+
 static bool add_for_each(const satellite_list *satellites, day_span span, day_request *days,
                          failure *why) {
     if (!satellites->count)
-        return FAIL_USAGE(why, "which satellite? Add A, B, C or ABC");
+        return FAIL_USAGE(why,
+                          "which satellite? Add A, B, C, ABC, or one that ionturb missions lists");
     for (size_t i = 0; i < satellites->count; i++) {
         const satellite *s = satellites->items[i];
+        if (!is_on_esas_server(s))
+            return FAIL_USAGE(why, "%s is not on ESA's server; give its files instead", s->title);
         if (span.last < day_of_date(s->first_day))
             return FAIL_USAGE(why, "that is before %s's launch on %s", s->mission->name,
                               format_day(day_of_date(s->first_day), "-").text);
@@ -197,7 +207,10 @@ static bool fail_as_neither(const char *word, failure *why) {
     if (meant.best)
         return FAIL_USAGE(why, "'%.200s' is neither a date nor a satellite; did you mean %s?", word,
                           meant.best);
-    return FAIL_USAGE(why, "'%.200s' is neither a date nor a satellite (A, B or C)", word);
+    return FAIL_USAGE(
+        why,
+        "'%.200s' is neither a date nor a satellite: A, B, C, or one that ionturb missions lists",
+        word);
 }
 
 static int compare_days(const void *a, const void *b) {
@@ -222,8 +235,8 @@ bool parse_day_request(const char *const *words, size_t count, const satellite *
         if (!length_of_dates(words[i]) && !read_satellites(words[i], &common))
             return FAIL_MEMORY(why);
     }
-    if (given && !common.count && !read_satellites(given->id, &common))
-        return FAIL_USAGE(why, "%s cannot be downloaded by date; give its files", given->title);
+    if (given && !common.count && !satellite_list_add(&common, given, why))
+        return false;
     for (size_t i = 0; i < count; i++)
         if (length_of_dates(words[i]) && !add_days(words[i], &common, today, days, why))
             return FAIL_IN(why, "%.200s", words[i]);
