@@ -12,6 +12,8 @@
 #   CPUS, MEMORY   for each job (2, 2G)
 #   AT_ONCE        how many shards run together (4); each opens up to 3 connections to ESA
 #   MERGE_OPTIONS  for the figures, such as "--figure-format pdf --min-count 100"
+#
+# To do without days that keep failing: ionturb merge OUT/shards/* --out OUT --allow-failed
 set -eu
 
 case ${1-} in

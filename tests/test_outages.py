@@ -1,5 +1,6 @@
 """A long run against servers on loopback that go away, or will not give what they have."""
 
+import os
 import shutil
 import signal
 import subprocess
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from support.command import Command
+from support.command import ROOT, Command
 from support.servers import Archive, Authority, EsaServer, cached, served
 from support.swarm_files import lp
 
@@ -120,3 +121,16 @@ def test_ca_file_replaces_the_systems_roots(release, archive, files, tmp_path):
         unshare = Command(Path(shutil.which("unshare")))
         assert "certificate" in unshare.refuses(*inside, "--ca-file", other.roots, env=env)
         unshare(*inside, env=env)
+
+
+def test_a_slurm_shard_fails_if_a_day_does(release, archive, files):
+    def run_shard(*options):
+        script = ROOT / "scripts/slurm-climatology.sh"
+        task = {"SLURM_ARRAY_TASK_ID": "0", "SLURM_CPUS_PER_TASK": "1"}
+        words = "--as-shard", release.program, "2", "out", "2015-03-15..2015-03-20", "A", *options
+        return subprocess.run([script, *words, "--retries", "0"], env=os.environ | task).returncode
+
+    with EsaServer(archive) as esa:
+        esa.faults["download"] = [500]
+        assert run_shard(*esa.options) == 1
+        assert run_shard(*esa.options) == 0  # though the server lacks the 15th

@@ -93,14 +93,18 @@ def test_an_array_and_its_merge(release, slurm):
         wait_until(lambda: not ask("squeue", "-h"))
 
     for day in range(10, 17):
-        broken = swarm_files.save_day("my days", f"2015-03-{day}", seed=day)[0]
-    broken.write_text("a day that cannot be had must not stop the merge")
-    release(
-        "climatology", "my days", "--by", "season", "--out", "whole", "--figures", "none", status=1
-    )
+        last = swarm_files.save_day("my days", f"2015-03-{day}", seed=day)[0]
+    release("climatology", "my days", "--by", "season", "--out", "whole", "--figures", "none")
+    content = last.read_bytes()
+    last.write_text("a day that fails must stop the merge")
+    submit("the 100% mission", "--by", "season")
+    assert not Path("the 100% mission/logs/merge.log").exists()
+    assert any("unfinished" in log.read_text() for log in Path("the 100% mission/logs").iterdir())
+
+    last.write_bytes(content)
     submit("the 100% mission", "--by", "season")
     assert Path("the 100% mission/bins.csv").read_bytes() == Path("whole/bins.csv").read_bytes()
-    assert "6 satellite-days used, 1 missed" in Path("the 100% mission/logs/merge.log").read_text()
+    assert "7 satellite-days used" in Path("the 100% mission/logs/merge.log").read_text()
     assert list(Path("the 100% mission/figures").glob("*.svg"))
 
     submit("failed", "--window", "0")

@@ -1,7 +1,6 @@
 #include "fetch/activity.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/calendar.h"
 #include "base/text.h"
@@ -64,12 +63,4 @@ bool load_activity(const char *origin, server *s, activity *a, failure *why) {
     text_reader reader = {
         .what = "Kp", .option = "--kp-file", .section = "kp", .parse = take_days, .context = a};
     return read_published(s, origin ? origin : GFZ_FILE, &reader, why);
-}
-
-static int compare_days(const void *day, const void *item) {
-    return COMPARE(*(const int *)day, ((const day_activity *)item)->day);
-}
-
-const day_activity *activity_of_day(const activity *a, int day) {
-    return a->count ? bsearch(&day, a->items, a->count, sizeof *a->items, compare_days) : NULL;
 }

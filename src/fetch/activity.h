@@ -19,5 +19,3 @@ static inline void activity_free(activity *a) { release_at(&a->items); }
 CHECKED bool parse_activity(char *text, activity *a, failure *why);
 /* From a file or a URL; NULL means GFZ. A download is used again while it is fresh. */
 CHECKED bool load_activity(const char *origin, server *s, activity *a, failure *why);
-/* NULL if the file lacks that day. */
-const day_activity *activity_of_day(const activity *a, int day);

@@ -42,7 +42,8 @@ static bool check_cdf(bytes content, failure *why) {
 
 static bool check_gzip(const char *file, failure *why) {
     SCOPED(source_bytes) data = {0};
-    return source_open(file, -1, &data, why) &&
+    path name = path_format("%s", file);
+    return source_read(&(source){.path = name.text, .member = -1}, &data, why) &&
            (looks_like_cdf(data.content) || FAIL_INPUT(why, "the gzip file holds no CDF"));
 }
 

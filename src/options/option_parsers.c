@@ -131,29 +131,6 @@ bool parse_hours(const option *o, const char *value, void *target, failure *why)
            EXPECTED(why, "two different hours, such as 18..24 or 22..2");
 }
 
-static bool add_months(const option *o, char *item, void *target, failure *why) {
-    (void)o;
-    for (const season *s = SEASON_TABLE; s->name; s++)
-        if (text_same_ignoring_case(item, s->name)) {
-            *(unsigned *)target |= s->months;
-            return true;
-        }
-    char *dots = strstr(item, "..");
-    if (dots)
-        *dots = '\0';
-    int first = 0, last = 0;
-    if (!text_to_int(item, 1, 12, &first) || !text_to_int(dots ? dots + 2 : item, 1, 12, &last))
-        return EXPECTED(why, "months (3, 3,4 or 11..2) or seasons: march-equinox, june-solstice, "
-                             "september-equinox, december-solstice, equinoxes, djf, mam, jja, son");
-    for (int month = first; month <= last + (last < first ? 12 : 0); month++)
-        *(unsigned *)target |= 1U << (month - 1) % 12;
-    return true;
-}
-
-bool parse_months(const option *o, const char *value, void *target, failure *why) {
-    return each_item(o, value, target, add_months, why);
-}
-
 /* Cuts "RODI=..." in two. */
 static bool take_quantity(const option *o, char **item, quantity *q, failure *why) {
     const char *name = text_next_word(item, "=");

@@ -16,7 +16,6 @@ option_parser parse_formats;     /* unsigned */
 option_parser parse_time_of_day; /* int64_t */
 option_parser parse_span;        /* range, within low to high */
 option_parser parse_hours;       /* range, which may wrap around midnight */
-option_parser parse_months;      /* unsigned */
 option_parser parse_scales;      /* named_ranges */
 option_parser parse_thresholds;  /* named_ranges */
 option_parser parse_shard;       /* shard_choice */

@@ -5,7 +5,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     SCOPED(buffer) text = {0};
     SCOPED(activity) a = {0};
     failure why;
-    if (fuzz_text(data, size, &text) && parse_activity(text.data, &a, &why))
-        (void)activity_of_day(&a, a.items[a.count / 2].day);
+    if (fuzz_text(data, size, &text))
+        (void)!parse_activity(text.data, &a, &why);
     return 0;
 }
