@@ -92,12 +92,17 @@ static const void *fill_of(nc_type type) {
     return type == NC_FLOAT ? (const void *)&OF_FLOAT : &OF_INT;
 }
 
+enum { MOST_DIMENSIONS = 3 };
+
 int netcdf_define(netcdf_file *f, netcdf_variable v, size_t chunk_length) {
     const int shuffled = 1, deflated = 1, level = 1;
     int id = -1;
     TRY(f, nc_def_var(f->id, v.name, v.type, v.rank, v.dimensions, &id));
+    size_t chunk[MOST_DIMENSIONS] = {chunk_length};
+    for (int i = 1; chunk_length && i < v.rank; i++)
+        TRY(f, nc_inq_dimlen(f->id, v.dimensions[i], &chunk[i]));
     if (chunk_length)
-        TRY(f, nc_def_var_chunking(f->id, id, NC_CHUNKED, &chunk_length));
+        TRY(f, nc_def_var_chunking(f->id, id, NC_CHUNKED, chunk));
     if (v.type != NC_CHAR)
         TRY(f, nc_def_var_deflate(f->id, id, shuffled, deflated, level));
     /* Without a cache each chunk is compressed at once, and memory stays flat. */
@@ -117,8 +122,8 @@ void netcdf_put_chunk(netcdf_file *f, const char *variable_name, size_t first, b
         TRY(f, nc_enddef(f->id));
     f->defined = true;
     TRY_HDF5(f, dataset = H5Dopen2(f->hdf5_id, variable_name, H5P_DEFAULT));
-    TRY_HDF5(f, H5Dwrite_chunk(dataset, H5P_DEFAULT, no_filter_skipped, &(hsize_t){first},
-                               chunk.size, chunk.data));
+    TRY_HDF5(f, H5Dwrite_chunk(dataset, H5P_DEFAULT, no_filter_skipped,
+                               (hsize_t[MOST_DIMENSIONS]){first}, chunk.size, chunk.data));
     if (dataset >= 0)
         H5Dclose(dataset);
 }

@@ -33,8 +33,9 @@ typedef struct {
     bool has_fill; /* netCDF's default for the type */
 } netcdf_variable;
 
-/* Defines it, shuffled and deflated. `chunk_length` is that of a variable of rank 1 that will get
- * its chunks ready-made; else 0. Returns its id, for attributes. */
+/* Defines it, shuffled and deflated. `chunk_length` is for a variable that will get its chunks
+ * ready-made: their length along the first of at most 3 dimensions; they span the others. Else 0.
+ * Returns its id, for attributes. */
 int netcdf_define(netcdf_file *f, netcdf_variable v, size_t chunk_length);
 /* After all definitions. The chunk is whole, as pack_shuffled makes it. */
 void netcdf_put_chunk(netcdf_file *f, const char *variable_name, size_t first, bytes chunk);
