@@ -1,5 +1,6 @@
 #include "formats/gzip.h"
 
+#include <libdeflate.h>
 #include <string.h>
 
 #define ZLIB_CONST
@@ -49,8 +50,7 @@ static bool copy_position(position *to, position *from, failure *why) {
 
 static bool add_checkpoint(gzip_stream *s, failure *why) {
     position *kept = allocate_zeroed(1, sizeof *kept, why);
-    if (kept && copy_position(kept, &s->now, why) &&
-        LIST_ADD(&s->checkpoints, kept, why))
+    if (kept && copy_position(kept, &s->now, why) && LIST_ADD(&s->checkpoints, kept, why))
         return true;
     if (kept)
         inflateEnd(&kept->zlib);
@@ -172,7 +172,35 @@ static bool read_to_end(gzip_stream *s, buffer *content, failure *why) {
     return true;
 }
 
+/* libdeflate is three times as fast as zlib, but needs all the bytes and the size, which the last
+ * four tell if the file has one part. Whatever does not work out is left to the stream. */
+static bool gunzip_at_once(packed_bytes packed, buffer *content) {
+    enum { SIZE_FIELD = 4, LARGEST_AT_ONCE = 64 << 20 };
+    failure ignored;
+    size_t size = (size_t)MIN(packed_size(packed), LARGEST_AT_ONCE), received = 0;
+    OWNED uint8_t *all = size < LARGEST_AT_ONCE ? allocate(size, 1, NULL) : NULL;
+    if (!all || !packed_read(packed, 0, all, size, &received, &ignored) || size < SIZE_FIELD)
+        return false;
+    size_t inflated_size = 0, taken = 0;
+    for (size_t i = 1; i <= SIZE_FIELD; i++)
+        inflated_size = inflated_size << 8 | all[size - i];
+    if (inflated_size / 20 > size || !check_inflated_size(inflated_size, size, &ignored))
+        return false;
+    char *room = buffer_reserve(content, inflated_size);
+    struct libdeflate_decompressor *inflater = room ? libdeflate_alloc_decompressor() : NULL;
+    bool whole = inflater &&
+                 libdeflate_gzip_decompress_ex(inflater, all, size, room, inflated_size, &taken,
+                                               NULL) == LIBDEFLATE_SUCCESS &&
+                 taken == size;
+    libdeflate_free_decompressor(inflater);
+    if (room)
+        buffer_advance(content, whole ? inflated_size : 0);
+    return whole;
+}
+
 bool gunzip(packed_bytes packed, buffer *content, failure *why) {
+    if (gunzip_at_once(packed, content))
+        return true;
     gzip_stream *stream = gzip_open(packed, why);
     bool ok = stream && read_to_end(stream, content, why);
     gzip_close(stream);
