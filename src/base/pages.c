@@ -66,8 +66,10 @@ void pages_drop_spare(void) {
 
 static size_t round_up(size_t size, size_t unit) { return (size + unit - 1) / unit * unit; }
 
+/* To whole huge pages, where that wastes no more than an eighth. */
 size_t pages_round_up(size_t size) {
-    return round_up(size, size % HUGE_PAGE > HUGE_PAGE / 2 ? HUGE_PAGE : system_page_size());
+    size_t whole = round_up(size, HUGE_PAGE);
+    return whole - size <= size / 8 ? whole : round_up(size, system_page_size());
 }
 
 static char *map_aligned(size_t size, bool sparse) {
