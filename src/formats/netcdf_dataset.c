@@ -9,6 +9,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "formats/dataset_format.h"
+#include "formats/hdf5_chunks.h"
 #include "formats/netcdf_classic.h"
 #include "formats/netcdf_lock.h"
 
@@ -27,6 +28,7 @@ typedef struct {
 
 typedef struct {
     int id; /* -1 until it is open */
+    int64_t hdf5_file;
     size_t file_size;
     uint8_t *padded;
     LIST(stored_variable) variables;
@@ -240,15 +242,18 @@ static bool open_netcdf(dataset *d, bytes content, failure *why) {
     netcdf_state *file = d->state = allocate_zeroed(1, sizeof *file, why);
     if (!file)
         return false;
-    *file = (netcdf_state){.id = -1, .file_size = content.size};
+    *file = (netcdf_state){.id = -1, .hdf5_file = NO_HDF5_FILE, .file_size = content.size};
     if (looks_like_classic_netcdf(content) && !prepare_classic(file, &content, why))
         return false;
     int id = -1;
     netcdf_lock();
+    int64_t mark = hdf5_mark();
     bool ok = succeeded(
         nc_open_mem("in memory", NC_NOWRITE, content.size, (void *)content.data, &id), why);
-    if (ok)
+    if (ok) {
         file->id = id;
+        file->hdf5_file = looks_like_classic_netcdf(content) ? NO_HDF5_FILE : hdf5_file_since(mark);
+    }
     ok = ok && add_global_attributes(d, id, why) && add_all_groups(d, id, why);
     netcdf_unlock();
     return ok;
@@ -290,6 +295,15 @@ static bool read_characters(stored_variable stored, size_t count, variable_value
     return true;
 }
 
+static bool read_through_library(stored_variable stored, size_t count, variable_values *v,
+                                 failure *why) {
+    if (stored.type == NC_STRING)
+        return read_strings(stored, count, v, why);
+    if (stored.type == NC_CHAR)
+        return read_characters(stored, count, v, why);
+    return succeeded(nc_get_var_double(stored.group, stored.id, v->numbers), why);
+}
+
 static bool read_stored(const netcdf_state *file, variable_values *v, failure *why) {
     stored_variable stored = file->variables.items[v->variable->place];
     size_t count = v->variable->count * v->variable->width;
@@ -298,20 +312,17 @@ static bool read_stored(const netcdf_state *file, variable_values *v, failure *w
     if (!check_inflated_size(count * stored.value_size, file->file_size, why) ||
         !allocate_values(v, why))
         return false;
-    if (count == 0)
+    if (count == 0 || (is_number_type(stored.type) &&
+                       read_hdf5_chunks(file->hdf5_file, v->variable->name, count, v->numbers)))
         return true;
-    if (stored.type == NC_STRING)
-        return read_strings(stored, count, v, why);
-    if (stored.type == NC_CHAR)
-        return read_characters(stored, count, v, why);
-    return succeeded(nc_get_var_double(stored.group, stored.id, v->numbers), why);
+    netcdf_lock();
+    bool ok = read_through_library(stored, count, v, why);
+    netcdf_unlock();
+    return ok;
 }
 
 static bool read_netcdf_variable(const dataset *d, variable_values *v, failure *why) {
-    netcdf_lock();
-    bool ok = read_stored(d->state, v, why);
-    netcdf_unlock();
-    return ok || FAIL_IN(why, "variable %s", v->variable->name);
+    return read_stored(d->state, v, why) || FAIL_IN(why, "variable %s", v->variable->name);
 }
 
 const dataset_format NETCDF_FORMAT = {.title = "netCDF",

@@ -4,27 +4,13 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/text.h"
+#include "formats/hdf5_chunks.h"
 #include "formats/hdf5_superblock.h"
 #include "formats/netcdf_lock.h"
 #include "write/credits.h"
 
 #define TRY(f, call) ((f)->status = (f)->status ? (f)->status : (call))
 #define TRY_HDF5(f, call) TRY(f, (call) < 0 ? NC_EHDFERR : NC_NOERR)
-
-/* netCDF-C does not tell which HDF5 file is behind one of its own. -1 if none has that name. */
-static hid_t find_hdf5_file(const char *name) {
-    ssize_t count = H5Fget_obj_count(H5F_OBJ_ALL, H5F_OBJ_FILE);
-    OWNED hid_t *open_files = count > 0 ? allocate((size_t)count, sizeof *open_files, NULL) : NULL;
-    count = open_files ? H5Fget_obj_ids(H5F_OBJ_ALL, H5F_OBJ_FILE, (size_t)count, open_files) : 0;
-    for (ssize_t i = 0; i < count; i++) {
-        path found = {""};
-        if (H5Fget_name(open_files[i], found.text, sizeof found.text) > 0 &&
-            text_ends_ignoring_case(found.text, name))
-            return open_files[i];
-    }
-    return -1;
-}
 
 bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const char *title,
                    const char *credit, const char *provenance, failure *why) {
@@ -35,9 +21,10 @@ bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const 
     netcdf_lock();
     f->open = true;
     f->id = -1;
+    int64_t mark = hdf5_mark();
     /* The file grows by a tenth of this size at a time. */
     TRY(f, nc__create(NAME_IN_MEMORY, NC_NETCDF4 | NC_DISKLESS, (size_t)most_bytes, NULL, &f->id));
-    TRY_HDF5(f, f->hdf5_id = find_hdf5_file(NAME_IN_MEMORY));
+    TRY_HDF5(f, f->hdf5_id = hdf5_file_since(mark));
     netcdf_text(f, NC_GLOBAL, "Conventions", "CF-1.8");
     netcdf_text(f, NC_GLOBAL, "title", title);
     netcdf_text(f, NC_GLOBAL, "source", credit);
