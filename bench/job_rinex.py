@@ -1,9 +1,11 @@
 """A whole day from RINEX and SP3, against the time that georinex takes only to read the RINEX file.
 
-The day is simulated: a low satellite's, at 10 s like GRACE's."""
+The days are simulated, of a low satellite: like GRACE's, in compact RINEX 2 every 10 s; and in
+RINEX 3, which georinex reads far more slowly, every 30 s."""
 
 from __future__ import annotations
 
+import gzip
 import importlib
 import subprocess
 import sys
@@ -16,17 +18,18 @@ READ_WITH_GEORINEX = """
 import sys, time, warnings, georinex
 warnings.simplefilter("ignore")
 start = time.perf_counter()
-assert georinex.load(sys.argv[1]).time.size == 8640
+assert georinex.load(sys.argv[1], useindicators=True).time.size >= 2880
 print(time.perf_counter() - start)
 """
 
 
-def make_day(folder: Path) -> Path:
+def make_day(folder: Path, version: int, step_s: int) -> Path:
     sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
     simulated = importlib.import_module("support.gnss_files")
     simulated.save_orbits(folder, 0, 86400)
-    rows = simulated.observe(np.arange(8640) * 10.0, code_noise_m=0.1)
-    return Path(simulated.Rinex(rows, version=2).save(folder / "sims0760.15o"))
+    rows = simulated.observe(np.arange(0.0, 86400, step_s), code_noise_m=0.1)
+    packed = gzip.compress(simulated.Rinex(rows, version).compact().encode())
+    return Path(simulated.save(folder / "sims0760.15d.gz", packed))
 
 
 def seconds_of(command: list[str | Path]) -> float:
@@ -36,12 +39,14 @@ def seconds_of(command: list[str | Path]) -> float:
 
 
 def measure(program: Path, released: Path, work: Path) -> dict[str, float]:
-    rinex = make_day(work / "rinex")
-    peer_s = float(subprocess.check_output([sys.executable, "-c", READ_WITH_GEORINEX, rinex]))
-    run: list[str | Path] = [program, "run", rinex.parent, "--force", "--out", work / "rinex-out"]
-    tables_s = min(seconds_of([*run, "--figures", "none"]) for _ in range(5))
-    whole_s = min(seconds_of(run) for _ in range(5))
-    return {
-        "RINEX day to tables: times as fast as georinex reads it": peer_s / tables_s,
-        "RINEX day with figures: times as fast as georinex reads it": peer_s / whole_s,
-    }
+    ratios = {}
+    for version, step_s in (2, 10), (3, 30):
+        rinex = make_day(work / f"rinex{version}", version, step_s)
+        peer_s = float(subprocess.check_output([sys.executable, "-c", READ_WITH_GEORINEX, rinex]))
+        run: list[str | Path] = [program, "run", rinex.parent, "--force", "--out", work / "gnss"]
+        for label, figures in ("its tables", ["--figures", "none"]), ("all figures too", []):
+            own_s = min(seconds_of([*run, *figures]) for _ in range(3))
+            ratios[f"RINEX {version} day, {label}: speed against georinex's reading"] = (
+                peer_s / own_s
+            )
+    return ratios

@@ -36,11 +36,6 @@ bool only_blanks_remain(const line_reader *lines) {
     return true;
 }
 
-text_span span_from(text_span line, size_t column) {
-    size_t skipped = MIN(column, line.length);
-    return (text_span){skipped ? line.text + skipped : line.text, line.length - skipped};
-}
-
 text_span field_of(text_span line, text_columns at) {
     text_span field = span_from(line, at.first);
     field.length = MIN(field.length, at.width);

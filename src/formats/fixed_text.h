@@ -32,7 +32,10 @@ bool only_blanks_remain(const line_reader *lines);
 static inline char char_at(text_span line, size_t column) {
     return (char)(column < line.length ? line.text[column] : ' ');
 }
-text_span span_from(text_span line, size_t column);
+static inline text_span span_from(text_span line, size_t column) {
+    size_t skipped = MIN(column, line.length);
+    return (text_span){skipped ? line.text + skipped : line.text, line.length - skipped};
+}
 /* Without the blanks around it. */
 text_span field_of(text_span line, text_columns at);
 bool span_is(text_span span, const char *text);

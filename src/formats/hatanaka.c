@@ -29,17 +29,28 @@ static bool starts_series(text_span field) {
     return is_digit(char_at(field, 0)) && char_at(field, 1) == '&';
 }
 
-static bool parse_number(text_span field, int64_t *number) {
-    return span_to_fixed(starts_series(field) ? span_from(field, 2) : field, 0, number) &&
-           !memchr(field.text, '.', field.length) && llabs(*number) <= LARGEST_DIFFERENCE;
+/* Takes a whole number, and the blank after it, off the line. */
+static bool take_number(text_span *line, int64_t *number) {
+    enum { MOST_DIGITS = 17 };
+    size_t first = char_at(*line, 0) == '-' ? 1 : 0, end = first;
+    int64_t sum = 0;
+    for (; end < first + MOST_DIGITS && is_digit(char_at(*line, end)); end++)
+        sum = 10 * sum + (line->text[end] - '0');
+    bool ok = end > first && char_at(*line, end) == ' ' && sum <= LARGEST_DIFFERENCE;
+    *number = first ? -sum : sum;
+    *line = span_from(*line, end + 1);
+    return ok;
 }
 
-static bool update_series(hatanaka_series *s, text_span field) {
+static bool update_series(hatanaka_series *s, text_span *line) {
     int64_t number = 0;
-    if (!parse_number(field, &number))
+    bool starts = starts_series(*line);
+    int final_order = char_at(*line, 0) - '0';
+    *line = span_from(*line, starts ? 2 : 0);
+    if (!take_number(line, &number))
         return false;
-    if (starts_series(field))
-        *s = (hatanaka_series){.running = true, .final_order = field.text[0] - '0'};
+    if (starts)
+        *s = (hatanaka_series){.running = true, .final_order = final_order};
     else if (!s->running)
         return false;
     else if (s->order < s->final_order)
@@ -57,14 +68,12 @@ bool hatanaka_update_satellite(hatanaka_satellite *satellite, const rinex_header
                                text_span line) {
     size_t types = header->type_count;
     for (size_t t = 0; t < types; t++) {
-        text_span field = {line.text, 0};
-        while (char_at(line, field.length) != ' ')
-            field.length++;
-        line = span_from(line, field.length + 1);
-        if (!field.length)
+        if (char_at(line, 0) == ' ') {
             satellite->series[t].running = false;
-        else if (!update_series(&satellite->series[t], field))
+            line = span_from(line, 1);
+        } else if (!update_series(&satellite->series[t], &line)) {
             return false;
+        }
     }
     if (!hatanaka_update_text(satellite->flags, 2 * types, line))
         return false;

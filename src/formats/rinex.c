@@ -62,6 +62,7 @@ typedef struct {
     size_t choice_count;
     int chosen[RINEX_MOST_WANTED];
     bool interrupted[RINEX_HIGHEST_PRN + 1]; /* since that satellite's last record */
+    bool in_numbers[256];                    /* the characters that a record may have */
     compact_past *past;
     rinex_file *file;
 } parser;
@@ -124,10 +125,11 @@ static bool parse_epoch(const parser *p, text_span line, epoch *e, failure *why)
 static bool parse_name(parser *p, text_span line, size_t column, satellite_name *name,
                        failure *why) {
     name->system = (char)(char_at(line, column) == ' ' ? 'G' : char_at(line, column));
-    if (name->system < 'A' || name->system > 'Z' || !is_digit(char_at(line, column + 2)) ||
-        !span_to_int(field_of(line, (text_columns){column + 1, 2}), 0, RINEX_HIGHEST_PRN,
-                     &name->number))
+    char tens = char_at(line, column + 1), units = char_at(line, column + 2);
+    if (name->system < 'A' || name->system > 'Z' || !(is_digit(tens) || tens == ' ') ||
+        !is_digit(units))
         return fail_damaged(p, "a satellite such as G07", why);
+    name->number = (tens == ' ' ? 0 : 10 * (tens - '0')) + (units - '0');
     char *others = p->file->other_systems;
     if (name->system != 'G' && !strchr(others, name->system))
         others[strlen(others)] = name->system;
@@ -157,25 +159,43 @@ static bool add_record(parser *p, const epoch *e, int prn, const observations *o
 
 /* Also for the records that are not used: damage there may hide a lost line. */
 static bool holds_only_numbers(const parser *p, text_span line) {
-    size_t others = 0;
-    char special = p->header.compact ? '&' : '.';
-    for (size_t i = 0; i < line.length; i++) {
-        char c = line.text[i];
-        others += !is_digit(c) && c != ' ' && c != '-' && c != '+' && c != special;
-    }
-    return !others;
+    bool all = true;
+    for (size_t i = 0; p->choice_count && i < line.length; i++)
+        all &= p->in_numbers[(uint8_t)line.text[i]];
+    return all;
+}
+
+/* F14.3, to the column: a lost character must not make another number. */
+static bool parse_f14_3(const char *field, int64_t *thousandths) {
+    size_t at = 0;
+    while (at < POINT_COLUMN && field[at] == ' ')
+        at++;
+    bool negative = field[at] == '-', all_digits = true;
+    int64_t sum = 0;
+    for (at += negative || field[at] == '+' ? 1 : 0; at < VALUE_WIDTH; at++)
+        if (at != POINT_COLUMN) {
+            all_digits &= is_digit(field[at]);
+            sum = 10 * sum + (field[at] - '0');
+        }
+    *thousandths = negative ? -sum : sum;
+    return all_digits && field[POINT_COLUMN] == '.';
+}
+
+/* Blanks, or a zero however it is written. */
+static bool is_missing(text_span line) {
+    text_span value = field_of(line, (text_columns){0, VALUE_WIDTH});
+    int64_t thousandths = 0;
+    return !value.length || (span_to_fixed(value, 3, &thousandths) && !thousandths);
 }
 
 static bool parse_fields(text_span line, size_t first, size_t count, observations *o) {
     for (size_t t = first; t < first + count; t++) {
-        text_span value = field_of(line, (text_columns){0, VALUE_WIDTH});
-        o->thousandths[t] = 0;
         o->lock_digit[t] = char_at(line, LOCK_COLUMN);
-        if (value.length && !span_to_fixed(value, 3, &o->thousandths[t]))
-            return false;
-        bool in_place = char_at(line, POINT_COLUMN) == '.' && char_at(line, VALUE_WIDTH - 1) != ' ';
-        if (o->thousandths[t] && !in_place)
-            return false;
+        if (line.length < VALUE_WIDTH || !parse_f14_3(line.text, &o->thousandths[t])) {
+            o->thousandths[t] = 0;
+            if (!is_missing(line))
+                return false;
+        }
         line = span_from(line, FIELD_WIDTH);
     }
     return !line.length;
@@ -329,6 +349,21 @@ static bool read_epoch(parser *p, failure *why) {
     return p->header.version == 2 ? read_records_v2(p, &e, line, why) : read_records_v3(p, &e, why);
 }
 
+/* For as many records as there are lines. What is never written to takes no memory. */
+static bool make_room(parser *p, failure *why) {
+    rinex_file *f = p->file;
+    line_reader ahead = p->lines;
+    text_span line;
+    size_t most = 0;
+    while (next_line(&ahead, &line))
+        most += line.length && (p->header.compact || p->header.version == 2 || line.text[0] == 'G');
+    f->records.items = allocate(most, sizeof *f->records.items, why);
+    f->values.items = allocate(most, p->choice_count * sizeof *f->values.items, why);
+    f->records.capacity = most;
+    f->values.capacity = most * p->choice_count;
+    return f->records.items && f->values.items;
+}
+
 bool rinex_read(bytes content, const rinex_choice *choices, size_t choice_count, rinex_file *file,
                 failure *why) {
     parser p = {
@@ -338,6 +373,10 @@ bool rinex_read(bytes content, const rinex_choice *choices, size_t choice_count,
     file->header = p.header;
     p.layout = p.header.version == 2 ? &EPOCH_V2 : &EPOCH_V3;
     choose_types(&p, &p.header);
+    for (const char *c = p.header.compact ? "0123456789 -+&" : "0123456789 -+."; *c; c++)
+        p.in_numbers[(uint8_t)*c] = true;
+    if (choice_count && !make_room(&p, why))
+        return false;
     OWNED compact_past *past = p.header.compact ? allocate_zeroed(1, sizeof *past, why) : NULL;
     if (p.header.compact && !past)
         return false;

@@ -52,7 +52,8 @@ static void choose_codes(const rinex_file *file, link_codes codes[RINEX_HIGHEST_
 
 bool read_link_samples(bytes content, rinex_file *file, link_samples *samples, failure *why) {
     if (!rinex_read(content, CHOICES, CHOICE_COUNT, file, why) ||
-        !check_gps_phases(&file->header, why))
+        !check_gps_phases(&file->header, why) ||
+        !make_room_for_samples(samples, file->records.count, why))
         return false;
     link_codes codes[RINEX_HIGHEST_PRN + 1];
     choose_codes(file, codes);

@@ -4,6 +4,31 @@
 
 #include "formats/rinex.h"
 
+bool make_room_for_samples(link_samples *samples, size_t more, failure *why) {
+    size_t needed = samples->count + more;
+    if (needed <= samples->capacity)
+        return true;
+    needed = MAX(needed, 2 * samples->count);
+    link_sample *moved = reallocate(samples->items, needed, sizeof *moved, why);
+    if (moved)
+        *samples = (link_samples){moved, samples->count, needed};
+    return moved != NULL;
+}
+
+bool move_link_samples(link_samples *from, link_samples *to, failure *why) {
+    if (!to->items) {
+        *to = *from;
+    } else {
+        if (!make_room_for_samples(to, from->count, why))
+            return false;
+        for (size_t i = 0; i < from->count; i++)
+            to->items[to->count++] = from->items[i];
+        release(from->items);
+    }
+    *from = (link_samples){0};
+    return true;
+}
+
 typedef struct {
     int64_t gps_us;
     size_t added;

@@ -28,6 +28,10 @@ typedef struct {
 
 typedef LIST(link_sample) link_samples;
 
+CHECKED bool make_room_for_samples(link_samples *samples, size_t more, failure *why);
+/* Appends them, and leaves `from` empty. */
+CHECKED bool move_link_samples(link_samples *from, link_samples *to, failure *why);
+
 /* Sorts by link and time. Of a sample that several files have, the one that was added first
  * stays. */
 CHECKED bool sort_link_samples(link_samples *samples, failure *why);

@@ -30,6 +30,7 @@ static const least_jump WITH_TEC_STEP = {0.5, 3.5}, ALONE = {0.7, 6};
 
 enum {
     BANDS = 18,
+    JUMPS_SAMPLED = 20000,
     JUMPS_WANTED_IN_A_BAND = 200,
     JUMPS_THAT_TELL_NOISE = 20,
     /* So few samples between two slips are a receiver that has not yet found its lock. */
@@ -62,14 +63,20 @@ static double tec_change(const search *s, size_t k) {
     return s->samples[k].phase_tec_tecu - s->samples[k - 1].phase_tec_tecu;
 }
 
+/* The trend is the median of two changes on either side: of up to four numbers, that is their mean
+ * without the lowest and the highest. */
 static void find_tec_steps(search *s, size_t first, size_t end) {
     for (size_t k = first + 1; k < end; k++) {
-        double around[4];
-        size_t count = 0;
+        double sum = 0, count = 0, lowest = INFINITY, highest = -INFINITY;
         for (size_t i = MAX(k, first + 3) - 2; i <= k + 2 && i < end; i++)
-            if (i != k)
-                around[count++] = tec_change(s, i);
-        s->at[k].tec_step_tecu = tec_change(s, k) - (count ? find_median(around, count) : 0);
+            if (i != k) {
+                sum += tec_change(s, i);
+                count++;
+                lowest = MIN(lowest, tec_change(s, i));
+                highest = MAX(highest, tec_change(s, i));
+            }
+        double trend = count > 2 ? (sum - lowest - highest) / (count - 2) : sum / MAX(count, 1);
+        s->at[k].tec_step_tecu = tec_change(s, k) - trend;
     }
 }
 
@@ -77,9 +84,10 @@ static void undo_clock_resets(search *s, size_t first, size_t end) {
     double resets_cycles = 0, previous = NAN;
     for (size_t k = first; k < end; k++) {
         double cycles = s->samples[k].wide_lane_cycles, change = cycles - previous;
-        double rest = remainder(change, WIDE_LANE_CYCLES_PER_MILLISECOND);
-        if (fabs(rest) < 100)
-            resets_cycles += change - rest;
+        if (fabs(change) > WIDE_LANE_CYCLES_PER_MILLISECOND / 2) {
+            double rest = remainder(change, WIDE_LANE_CYCLES_PER_MILLISECOND);
+            resets_cycles += fabs(rest) < 100 ? change - rest : 0;
+        }
         s->at[k].wide_lane_cycles = cycles - resets_cycles;
         previous = isnan(cycles) ? previous : cycles;
     }
@@ -116,26 +124,31 @@ static void find_jumps(search *s, size_t first, size_t end, size_t width) {
         double before = at[k].count_before - from->count_before;
         double after = until->count_before - at[k].count_before;
         at[k].jump_cycles = NAN;
-        if (before > 0 && after > 0) {
-            at[k].jump_cycles = (until->sum_before - at[k].sum_before) / after -
-                                (at[k].sum_before - from->sum_before) / before;
+        if (before == 0 || after == 0)
+            continue;
+        at[k].jump_cycles = (until->sum_before - at[k].sum_before) / after -
+                            (at[k].sum_before - from->sum_before) / before;
+        at[k].noise_factor = 1;
+        if (before + after < 2 * (double)width)
             at[k].noise_factor = sqrt((double)width * (1 / before + 1 / after) / 2);
-        }
     }
 }
 
-/* Sorts the jumps' sizes by band. Those of band b start at starts[b]. */
+/* Of a long day, an even sample of the jumps tells their noise as well as all would. */
+static size_t sampling_stride(const search *s) { return s->count / JUMPS_SAMPLED + 1; }
+
+/* Sorts the sampled jumps' sizes by band. Those of band b start at starts[b]. */
 static void gather_jumps(const search *s, double *sizes, size_t starts[BANDS + 1]) {
-    size_t next[BANDS];
+    size_t next[BANDS], stride = sampling_stride(s);
     memset(starts, 0, (BANDS + 1) * sizeof *starts);
-    for (size_t k = 0; k < s->count; k++)
+    for (size_t k = 0; k < s->count; k += stride)
         if (!isnan(s->at[k].jump_cycles))
             starts[band_of(&s->samples[k]) + 1]++;
     for (size_t b = 0; b < BANDS; b++) {
         next[b] = starts[b];
         starts[b + 1] += starts[b];
     }
-    for (size_t k = 0; k < s->count; k++)
+    for (size_t k = 0; k < s->count; k += stride)
         if (!isnan(s->at[k].jump_cycles))
             sizes[next[band_of(&s->samples[k])]++] =
                 fabs(s->at[k].jump_cycles) / s->at[k].noise_factor;
@@ -143,10 +156,10 @@ static void gather_jumps(const search *s, double *sizes, size_t starts[BANDS + 1
 
 /* A band with few jumps borrows from its neighbours. */
 static bool measure_noise(search *s, failure *why) {
-    OWNED double *sizes = allocate(s->count, 2 * sizeof *sizes, why);
+    OWNED double *sizes = allocate(JUMPS_SAMPLED, 2 * sizeof *sizes, why);
     if (!sizes)
         return false;
-    double *scratch = sizes + s->count;
+    double *scratch = sizes + JUMPS_SAMPLED;
     size_t starts[BANDS + 1];
     gather_jumps(s, sizes, starts);
     for (size_t b = 0; b < BANDS; b++) {
@@ -178,6 +191,9 @@ static bool could_be_slip(const search *s, size_t k) {
 static void judge(search *s, size_t k) {
     interval *at = &s->at[k];
     double size = fabs(at->jump_cycles);
+    at->merit = 0;
+    if (!(size >= MIN(WITH_TEC_STEP.cycles, ALONE.cycles)))
+        return;
     /* One frequency that slips moves the wide lane and the TEC the same way. */
     at->with_tec_step = at->tec_step_tecu * copysign(1, at->jump_cycles) >= LEAST_TEC_STEP_TECU;
     least_jump least = at->with_tec_step ? WITH_TEC_STEP : ALONE;

@@ -30,23 +30,66 @@ static void receiver_day_free(receiver_day *d) {
     sky_free(&d->sky);
 }
 
-/* Of the samples from `first` on. */
-static void keep_own_day(receiver_day *d, size_t first, const char *file_name) {
-    int64_t start_gps_us = gps_of_utc(d->day * US_PER_DAY);
-    int64_t next_gps_us = gps_of_utc((d->day + 1) * US_PER_DAY);
-    size_t kept = first, in_leap_second = 0;
-    for (size_t i = first; i < d->samples.count; i++) {
-        link_sample sample = d->samples.items[i];
-        sample.gps_us = round_time(sample.gps_us, RECEIVER_TEC.time_grain_us);
-        if (sample.gps_us >= start_gps_us && sample.gps_us < start_gps_us + US_PER_DAY)
-            d->samples.items[kept++] = sample;
-        else if (sample.gps_us >= start_gps_us && sample.gps_us < next_gps_us)
-            in_leap_second++;
+/* What one source holds: either orbits, or the rest. */
+typedef struct {
+    sp3_file orbits;
+    rinex_header header;
+    char other_systems[RINEX_SYSTEMS_SIZE];
+    link_samples samples; /* of the day */
+    size_t in_leap_second;
+} parsed_file;
+
+static void keep_own_day(parsed_file *file, int day) {
+    int64_t start_gps_us = gps_of_utc(day * US_PER_DAY);
+    int64_t next_gps_us = gps_of_utc((day + 1) * US_PER_DAY);
+    size_t kept = 0;
+    for (size_t i = 0; i < file->samples.count; i++) {
+        link_sample *sample = &file->samples.items[i];
+        sample->gps_us = round_time(sample->gps_us, RECEIVER_TEC.time_grain_us);
+        if (sample->gps_us >= start_gps_us && sample->gps_us < start_gps_us + US_PER_DAY)
+            file->samples.items[kept++] = *sample;
+        else if (sample->gps_us >= start_gps_us && sample->gps_us < next_gps_us)
+            file->in_leap_second++;
     }
-    d->samples.count = kept;
-    if (in_leap_second)
-        notice(d->notes, IONTURB_MESSAGE_NOTICE, "%s: dropped %zu records inside the leap second",
-               file_name, in_leap_second);
+    file->samples.count = kept;
+}
+
+static bool parse_observations(bytes content, int day, parsed_file *out, failure *why) {
+    SCOPED(rinex_file) file = {0};
+    if (!read_link_samples(content, &file, &out->samples, why))
+        return false;
+    out->header = file.header;
+    text_copy(out->other_systems, sizeof out->other_systems, file.other_systems);
+    keep_own_day(out, day);
+    return true;
+}
+
+typedef struct {
+    const source_list *sources;
+    parsed_file *files;
+} parsing;
+
+static void parsing_free(parsing *p) {
+    for (size_t i = 0; p->files && i < p->sources->count; i++) {
+        sp3_file_free(&p->files[i].orbits);
+        release(p->files[i].samples.items);
+    }
+    release(p->files);
+}
+
+static bool parse_source(void *context, size_t item, failure *why) {
+    const parsing *p = context;
+    const source *s = &p->sources->items[item];
+    parsed_file *out = &p->files[item];
+    SCOPED(source_bytes) data = {0};
+    if (!source_read(s, &data, why))
+        return false;
+    if (s->is_companion ? sp3_read(data.content, &out->orbits, why)
+                        : parse_observations(data.content, s->day, out, why))
+        return true;
+    bool is_packed_alone = text_starts(path_name(s->path), data.name);
+    return is_packed_alone ? FAIL_IN(why, "%s", s->path)
+                           : FAIL_IN(why, "%s: %s", s->path, data.name);
 }
 
 static void tell_of_other_systems(receiver_day *d, const char *letters) {
@@ -64,36 +107,30 @@ static void tell_of_other_systems(receiver_day *d, const char *letters) {
                names.size ? buffer_text(&names) : "other systems");
 }
 
-static bool add_observations(receiver_day *d, const source *s, const source_bytes *data,
-                             failure *why) {
-    SCOPED(rinex_file) file = {0};
-    size_t before = d->samples.count;
-    if (!read_link_samples(data->content, &file, &d->samples, why))
+static bool add_observations(receiver_day *d, const source *s, parsed_file *file, failure *why) {
+    if (!move_link_samples(&file->samples, &d->samples, why))
         return false;
-    keep_own_day(d, before, data->name);
-    tell_of_other_systems(d, file.other_systems);
-    d->simulated = d->simulated || file.header.simulated;
+    if (file->in_leap_second)
+        notice(d->notes, IONTURB_MESSAGE_NOTICE, "%s: dropped %zu records inside the leap second",
+               path_name(s->path), file->in_leap_second);
+    tell_of_other_systems(d, file->other_systems);
+    d->simulated = d->simulated || file->header.simulated;
     if (d->main_file || s->is_fringe)
         return true;
     d->main_file = s;
-    return !stands_on_ground(&file.header) || sky_add_ground(&d->sky, &file.header, why);
+    return !stands_on_ground(&file->header) || sky_add_ground(&d->sky, &file->header, why);
 }
 
-static bool add_orbits(receiver_day *d, size_t number, bytes content, failure *why) {
-    SCOPED(sp3_file) file = {0};
-    return sp3_read(content, &file, why) && sky_add(&d->sky, &file, number, why);
-}
-
-static bool read_files(receiver_day *d, failure *why) {
-    for (size_t i = 0; i < d->sources->count; i++) {
+static bool read_files(receiver_day *d, team *workers, failure *why) {
+    size_t count = d->sources->count;
+    SCOPED(parsing) p = {d->sources, allocate_zeroed(count, sizeof *p.files, why)};
+    if (!p.files || !parallel_for(workers, count, parse_source, &p, why))
+        return false;
+    for (size_t i = 0; i < count; i++) {
         const source *s = &d->sources->items[i];
-        SCOPED(source_bytes) data = {0};
-        if (!source_read(s, &data, why))
+        if (s->is_companion ? !sky_add(&d->sky, &p.files[i].orbits, i, why)
+                            : !add_observations(d, s, &p.files[i], why))
             return false;
-        if (!(s->is_companion ? add_orbits(d, i, data.content, why)
-                              : add_observations(d, s, &data, why)))
-            return s->member < 0 ? FAIL_IN(why, "%s", s->path)
-                                 : FAIL_IN(why, "%s: %s", s->path, data.name);
     }
     sky_prepare(&d->sky);
     return true;
@@ -208,7 +245,7 @@ static bool place_samples_in_space(receiver_day *d, failure *why) {
 bool load_receiver_day(const loader *l, const source_list *sources, records *out, notices *notes,
                        failure *why) {
     SCOPED(receiver_day) d = {.sources = sources, .notes = notes, .day = sources->items[0].day};
-    if (!read_files(&d, why))
+    if (!read_files(&d, l->workers, why))
         return false;
     if (!d.main_file)
         return true;

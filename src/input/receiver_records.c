@@ -63,18 +63,32 @@ static size_t *first_rows(const link_samples *samples, size_t epochs, failure *w
     return first;
 }
 
+typedef struct {
+    double lat_deg, lon_deg, radius_m;
+    vec3 position_m;
+} place;
+
+static place *places_of(const vec3 *position_km, size_t count, failure *why) {
+    place *all = allocate(count, sizeof *all, why);
+    for (size_t i = 0; all && i < count; i++) {
+        vec3 p_m = scaled(position_km[i], 1e3);
+        all[i] = (place){latitude_deg(p_m), longitude_deg(p_m), norm(p_m), p_m};
+    }
+    return all;
+}
+
 /* A slip belongs to the sample before it, whose rate it spoils. */
-static record record_of(const link_samples *samples, size_t i, vec3 receiver_km) {
+static record record_of(const link_samples *samples, size_t i, const place *receiver) {
     const link_sample *sample = &samples->items[i], *next = sample + 1;
     arc_start end = i + 1 < samples->count ? next->start : ARC_AFTER_GAP;
     bool slips = end == ARC_AFTER_FLAG || end == ARC_AFTER_SLIP;
-    return (record){.lat_deg = latitude_deg(receiver_km),
-                    .lon_deg = longitude_deg(receiver_km),
-                    .radius_m = 1e3 * norm(receiver_km),
+    return (record){.lat_deg = receiver->lat_deg,
+                    .lon_deg = receiver->lon_deg,
+                    .radius_m = receiver->radius_m,
                     .prn = sample->prn,
                     .slip_tecu = slips ? next->phase_tec_tecu - sample->phase_tec_tecu : NAN,
                     .lock_lost = end == ARC_AFTER_FLAG ? 1 : 0,
-                    .receiver_m = scaled(receiver_km, 1e3),
+                    .receiver_m = receiver->position_m,
                     .gps_m = scaled(sample->gps_km, 1e3)};
 }
 
@@ -95,9 +109,12 @@ bool make_receiver_records(const link_samples *samples, const epoch_list *epochs
     OWNED size_t *next_row = first_rows(samples, epochs_gps_us->count, why);
     OWNED double *tec_tecu = allocate(count, sizeof *tec_tecu, why);
     OWNED double *rms_tecu = allocate(count, sizeof *rms_tecu, why);
-    if (!next_row || !tec_tecu || !rms_tecu || !add_columns(wanted, out, arrays, why))
+    OWNED place *receiver = places_of(receiver_km, epochs_gps_us->count, why);
+    if (!receiver || !next_row || !tec_tecu || !rms_tecu || !add_columns(wanted, out, arrays, why))
         return false;
     tell_of_missing_codes(level_arcs(samples->items, count, tec_tecu, rms_tecu), count, notes);
+    /* It changes only between UT days. */
+    int64_t to_utc_us = count ? utc_of_gps(samples->items[0].gps_us) - samples->items[0].gps_us : 0;
     double arc = 0; /* counted from 1 in each link */
     for (size_t i = 0; i < count; i++) {
         const link_sample *sample = &samples->items[i];
@@ -105,12 +122,12 @@ bool make_receiver_records(const link_samples *samples, const epoch_list *epochs
             arc = 0;
         if (sample->start != ARC_GOES_ON)
             arc++;
-        record values = record_of(samples, i, receiver_km[sample->epoch]);
+        record values = record_of(samples, i, &receiver[sample->epoch]);
         values.tec_tecu = tec_tecu[i];
         values.rms_tecu = rms_tecu[i];
         values.arc = arc;
         size_t row = next_row[sample->epoch]++;
-        out->time_us[row] = utc_of_gps(sample->gps_us);
+        out->time_us[row] = sample->gps_us + to_utc_us;
         put_record(&values, arrays, row);
     }
     return true;
