@@ -56,6 +56,56 @@ def test_a_changed_setting_makes_the_day_again(release, day_files, change):
     assert outputs.data_digest("out/20150317A") == outputs.data_digest("fresh/20150317A") != before
 
 
+OTHER_VALUES = {
+    "--tec-window": 20,
+    "--min-elevation": 5,
+    "--lp-flags": 9,
+    "--ne-flags": 10,
+    "--te-flags": 10,
+    "--compat": "titipy",
+    "--vars": "Ne=T_elec:cm^-3",
+    "--format": "csv",
+    "--columns": "brief",
+    "--plot": "ROD",
+    "--range": "RODI=1..2",
+    "--from": "00:00:05",
+    "--to": "00:00:10",
+    "--residual-windows": "8,20,40",
+    "--gradient-windows": "3,6,13",
+    "--lags": "1..20",
+    "--bubble-local-time": "19..6",
+}
+# These choose the inputs, the place or the pace of the work, or have tests of their own.
+UNRECORDED_SECTIONS = "Downloads", "Drivers", "General"
+UNRECORDED = "--out", "--force", "--params", "--satellite", "--igrf", "--with", "--figures"
+
+
+def changes_for_each_option(help_text):
+    """From the help, so that a new option cannot be forgotten."""
+    for section, lines in re.findall(r"^([\w ]+):\n((?:  --.*\n)+)", help_text, re.M):
+        for name, value, about in re.findall(r"^  (\S+) (\S*) +(.*)", lines, re.M):
+            if section in UNRECORDED_SECTIONS or name in UNRECORDED:
+                continue
+            if name in OTHER_VALUES or not value:
+                yield (name, OTHER_VALUES[name]) if value else (name,)
+            elif "|" in value:
+                yield name, value.split("|")[-1]
+            else:
+                yield name, 1.1 * float(re.search(r"\(([\d.e]+)[;)][^(]*$", about)[1])
+
+
+def test_every_option_that_changes_results_is_recorded(release):
+    arguments = swarm_files.save("in", swarm_files.lp(seconds=20)), "--with", "all", "--force"
+    arguments += "--format", "none"
+    release.run(*arguments)
+    usual = outputs.record()["settings"]
+    changes = list(changes_for_each_option(release("run", "--help").stdout))
+    assert len(changes) > 40
+    for change in changes:
+        release.run(*arguments, *change)
+        assert outputs.record()["settings"] != usual, change
+
+
 @pytest.mark.parametrize("product", [0, 1], ids=["LP", "TEC"])
 def test_a_changed_value_under_the_same_name_makes_the_day_again(release, product):
     columns = [swarm_files.lp(seconds=20), swarm_files.tec(seconds=20)]

@@ -42,8 +42,8 @@ def assert_as_fresh(command, *arguments):
 def test_an_export_that_ends_at_midnight_leaves_the_next_day_alone(ionturb, day_files):
     ionturb.run("in")
     before = outputs.digest(DAY)
-    messages = ionturb.run(export("evening.csv", tec("2015-03-16T23:59", 61)))
-    assert "kept the TEC results" in messages
+    assert "2 records" in ionturb.run(export("evening.csv", tec("2015-03-16T23:59", 61)))
+    assert "kept the TEC results" in ionturb.run(export("moment.csv", tec(seconds=1)))
     assert outputs.digest(DAY) == before
     assert len(outputs.tec("20150316A")) == 120
 

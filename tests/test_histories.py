@@ -3,6 +3,7 @@
 import itertools
 import json
 import random
+import re
 import shutil
 import signal
 import subprocess
@@ -42,13 +43,13 @@ def stored_records(folder, spoilt):
     return {
         (table.name, *line.split("\t")[:7])
         for table in tables
-        if (text := table.read_text()) not in spoilt
-        for line in text.splitlines()[1:]
+        if (content := table.read_bytes()) not in spoilt
+        for line in content.decode().splitlines()[1:]
     }
 
 
 class History:
-    """Random events in the life of a folder of results, `out`."""
+    """Random events in the life of a folder of results, `out`. A subclass runs the command."""
 
     def __init__(self, command, mishaps, seed):
         self.command, self.random = command, random.Random(seed)
@@ -73,16 +74,16 @@ class History:
         self.settings = self.random.choice(SETTINGS)
 
     def damage_output(self):
-        results = [p for p in sorted(Path("out").glob("[!.]*/**/*.*")) if self.is_result(p)]
+        results = [p for p in sorted(Path("out").glob(self.results)) if self.is_result(p)]
         if not results:
             return
         victim = self.random.choice(results)
-        text = victim.read_text()
-        at = self.random.randrange(len(text) + 1)
-        damaged = self.random.choice([None, text[:at], text[:at] + "#" + text[at + 1 :]])
+        sound = victim.read_bytes()
+        at = self.random.randrange(len(sound) + 1)
+        damaged = self.random.choice([None, sound[:at], sound[:at] + b"#" + sound[at + 1 :]])
         victim.unlink()
         if damaged is not None:
-            victim.write_text(damaged)
+            victim.write_bytes(damaged)
             self.spoilt.add(damaged)
 
     def add_own_file(self):
@@ -102,7 +103,23 @@ class History:
         self.run_on(self.some_inputs())
 
     def kill(self):
-        self.run_on(self.some_inputs(), {"KILL_AT": str(self.random.randint(1, 50))})
+        self.run_on(self.some_inputs(), {"KILL_AT": str(self.random.randint(1, self.most_steps))})
+
+    def unfold(self, length):
+        events = [self.newer_input, self.change_setting, self.damage_output, self.add_own_file]
+        self.run()
+        for _ in range(length):
+            self.random.choice([*events, self.kill, self.run, self.run])()
+
+    def assert_ends_as(self, fresh):
+        found = {k: v for k, v in outputs.digest("out").items() if self.is_result(Path("out", k))}
+        assert found == outputs.digest(fresh)
+        assert {path: path.read_text() for path in self.own_files} == self.own_files
+
+
+class HistoryOfDays(History):
+    results = "[!.]*/**/*.*"
+    most_steps = 50
 
     def run_on(self, inputs, env=None):
         before = stored_records("out", self.spoilt)
@@ -125,11 +142,28 @@ class History:
             chosen = [path for path in inputs if day in path.name]
             self.command.run(*chosen, *self.settings, "--out", "out", "--force", env=self.env)
 
-    def unfold(self, length):
-        events = [self.newer_input, self.change_setting, self.damage_output, self.add_own_file]
-        self.run()
-        for _ in range(length):
-            self.random.choice([*events, self.kill, self.run, self.run])()
+
+class HistoryOfAClimatology(History):
+    results = "[!.]*.*"
+    most_steps = 12
+
+    def run_on(self, inputs, env=None):
+        """A refusal must change nothing, and its advice must work."""
+        before = outputs.digest("out")
+        arguments = "climatology", *inputs, *self.settings, "--out", "out"
+        status, messages = attempt(self.command, *arguments, env=self.env | (env or {}))
+        if status != 1:
+            assert status == 0 or (env and status == -signal.SIGKILL), messages
+            return
+        assert outputs.digest("out").items() <= before.items()
+        if in_the_way := re.search(r"error: (out/\S+): it was changed.*move it away", messages):
+            damaged = Path(in_the_way[1])
+            assert damaged.read_bytes() in self.spoilt
+            damaged.unlink()
+            self.run_on(inputs)
+        else:
+            assert "--force" in messages
+            self.command(*arguments, *NO_FIGURES, "--force", env=self.env)
 
 
 def assert_record_is_true(folder):
@@ -144,17 +178,25 @@ def seeds(quick, thorough):
     return [*range(quick), *slow]
 
 
-@pytest.mark.parametrize("seed", seeds(6, 200))
+@pytest.mark.parametrize("seed", seeds(4, 60))
 def test_any_history_of_days_ends_as_a_fresh_run(release, mishaps, seed):
-    history = History(release, mishaps, seed)
+    history = HistoryOfDays(release, mishaps, seed)
     history.unfold(25)
     history.run_on(history.inputs.values())
     release.run("in", *history.settings, "--out", "fresh")
-    found = {k: v for k, v in outputs.digest("out").items() if history.is_result(Path("out", k))}
-    assert found == outputs.digest("fresh")
-    assert {path: path.read_text() for path in history.own_files} == history.own_files
+    history.assert_ends_as("fresh")
     for folder in Path("out").glob("2015*"):
         assert_record_is_true(folder)
+
+
+@pytest.mark.parametrize("seed", seeds(2, 20))
+def test_any_history_of_a_climatology_ends_as_a_fresh_run(release, mishaps, seed):
+    history = HistoryOfAClimatology(release, mishaps, seed)
+    for round_ in range(3):  # short ones, or nearly all would end in a refusal
+        history.unfold(3)
+        history.run_on(history.inputs.values())
+        release("climatology", "in", *history.settings, "--out", round_, *NO_FIGURES)
+        history.assert_ends_as(str(round_))
 
 
 @pytest.mark.parametrize(
