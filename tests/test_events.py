@@ -362,6 +362,28 @@ def test_the_real_day_has_four_patches_and_no_bubble(release, shared):
     assert not events.simulated.any()
 
 
+def test_real_champ_data_are_too_coarse(release, shared):
+    events, messages = search(release, inputs=shared / "data/other/CH-ME-2-PLP+2002-01-01_2.dat")
+    assert "equatorial bubbles cannot be found in data that come every 15 s" in messages
+    assert (len(events), observed_s("patch"), observed_s("bubble")) == (0, 0, 0)
+
+
+def test_the_gaps_of_a_real_receiver_are_those_that_pandas_finds(release, shared):
+    release.run(shared / "data/gnss/grace-a", "--with", "events", "--format", "csv")
+    (folder,) = Path().glob("*/Output")
+    table = pd.read_csv(next(folder.glob("data/TEC/*.csv"))).dropna(subset="Rel_STEC")
+    following = table.groupby("PRN")[["time", "Elev_Angle"]].shift(-1)
+    interval_s = (pd.to_datetime(following.time) - pd.to_datetime(table.time)).dt.total_seconds()
+    are_high = (table.Elev_Angle >= 25) & (following.Elev_Angle >= 25)
+    wanted = table.assign(size=interval_s)[are_high & (interval_s > 15) & (interval_s <= 1200)]
+    gaps = read(folder).query("kind == 'gap'")
+    assert len(gaps) > 5
+    assert (
+        gaps[["start", "PRN", "size"]].values.tolist()
+        == wanted[["time", "PRN", "size"]].values.tolist()
+    )
+
+
 def test_the_demo_shows_all_four(release):
     assert "Events: " in release("demo", "--format", "none", "--figures", "none").stderr
     events = read("ionturb-demo/20150317A/Output")
