@@ -8,35 +8,26 @@ import time
 from pathlib import Path
 from statistics import median
 
+import inputs
+
 ROUNDS = 7
 EVERYTHING = ["--with", "structure,scaling,links,events"]
 
 
-def inputs_of_a_day(program: Path, work: Path) -> list[Path]:
-    """The benchmark day where it has been made, else a day of our own simulator."""
-    packed = sorted((work / "benchmark-day").glob("*.ZIP"))
-    if packed:
-        return packed
-    folder = work / "measures-day"
-    if not folder.exists():
-        subprocess.run([program, "simulate", "2015-03-17A", "--out", folder], check=True)
-    return [folder]
-
-
-def seconds_of(program: Path, inputs: list[Path], out: Path, options: list[str]) -> float:
+def seconds_of(program: Path, day: list[Path], out: Path, options: list[str]) -> float:
     shutil.rmtree(out, ignore_errors=True)
     usual = ["--format", "none", "--figures", "none", "--threads", "2"]
     start = time.perf_counter()
     subprocess.run(
-        [program, "run", *inputs, "--out", out, *usual, *options], check=True, capture_output=True
+        [program, "run", *day, "--out", out, *usual, *options], check=True, capture_output=True
     )
     return time.perf_counter() - start
 
 
 def measure(program: Path, released: Path, work: Path) -> dict[str, float]:
-    inputs, out = inputs_of_a_day(program, work), work / "measures-out"
+    day, out = inputs.simulate_month(program, work.parent / "month")[-1], work / "out"
     jobs: list[tuple[Path, list[str]]] = [(released, []), (program, []), (program, EVERYTHING)]
-    rounds = [[seconds_of(by, inputs, out, options) for by, options in jobs] for _ in range(ROUNDS)]
+    rounds = [[seconds_of(by, day, out, options) for by, options in jobs] for _ in range(ROUNDS)]
     shutil.rmtree(out)
     before, plain, everything = (median(times) for times in zip(*rounds))
     return {

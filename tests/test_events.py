@@ -368,6 +368,7 @@ def test_real_champ_data_are_too_coarse(release, shared):
     assert (len(events), observed_s("patch"), observed_s("bubble")) == (0, 0, 0)
 
 
+@pytest.mark.thorough
 def test_the_gaps_of_a_real_receiver_are_those_that_pandas_finds(release, shared):
     release.run(shared / "data/gnss/grace-a", "--with", "events", "--format", "csv")
     (folder,) = Path().glob("*/Output")
