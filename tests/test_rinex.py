@@ -256,17 +256,19 @@ def test_info(ionturb, rows, orbits):
     assert all(part in about for part in ("RINEX 3", "SIMSAT 1", "L2W", "00:59:44", "every 900 s"))
 
 
-def test_slow_roti_reaches_figures_the_report_and_a_climatology(ionturb):
+def test_slow_roti_reaches_figures_the_report_and_a_climatology(release):
     times = 3600 + 10 * np.arange(60.0)
     sim.save_orbits("in", times[0], times[-1])
     Rinex(sim.observe(times)).save("in/obs")
-    ionturb("run", "in", "--format", "csv")
+    release("run", "in", "--format", "csv,netcdf")
     assert "ROTI" in Path(DAY, "report.html").read_text()
     assert list(Path(DAY).rglob("*ROTI*.png"))
-    ionturb("climatology", "in", "--out", "all", "--figures", "none")
+    release("climatology", "in", "--out", "all", "--figures", "none")
     (path,) = Path("all").rglob("*bins.csv")
     bins = pd.read_csv(path)
     assert bins["count"][bins.quantity == "ROTI"].sum() == table_of().ROTI.count() > 100
+    release("climatology", DAY, "--out", "stored", "--figures", "none")
+    assert Path("stored", path.name).read_text() == path.read_text()
 
 
 @pytest.fixture
@@ -282,6 +284,7 @@ def test_grace_a_agrees_with_the_reference_and_loses_its_faults(release, gnss, s
     assert (table.ROT.abs() > 0.3).sum() <= 2
 
 
+@pytest.mark.thorough
 def test_grace_b_agrees_with_the_reference_and_keeps_its_real_step(release, gnss, shared_tool):
     table, _ = run(release, gnss / "grace-b", folder="20100727_GRACE-2")
     (path,) = Path().glob("2010*/Output/data/TEC/*.csv")
@@ -307,6 +310,7 @@ def plant_slips(text, slips):
     return header + "END OF HEADER\n" + "\n".join(lines) + "\n"
 
 
+@pytest.mark.thorough
 def test_slips_planted_in_grace_b_are_found(release, gnss):
     day, orbits = "20100727_GRACE-2", [p for p in gnss.glob("grace-b/*") if "10D" not in p.name]
     original = gnss / "grace-b" / "GRCB2080.10D.gz"

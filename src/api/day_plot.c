@@ -98,7 +98,7 @@ static const column *tec_in_record(const json_t *record, const product *kind) {
 }
 
 static bool add_table(ionturb_day *day, const char *name, const given_table *given, failure *why) {
-    const product *kind = find_product(day->id.satellite, name);
+    const product *kind = kind_in_record(day->record, day->id.satellite, name);
     if (!kind)
         return FAIL_USAGE(why, "there is no product %s", name);
     for (size_t i = 0; i < day->tables.count; i++)

@@ -91,6 +91,8 @@ json_t *summarise_table(const table *t, const method *m, failure *why) {
     if (!summary)
         (void)FAIL_MEMORY(why);
     add_warnings(t, summary);
+    if (t->product->only_tec)
+        json_object_set_new(summary, "only_tec", json_string(t->product->only_tec->name));
     if (t->shape == SHAPE_LINKS)
         json_object_set_new(summary, "gps_satellites", json_integer((json_int_t)t->series.count));
     return summary;

@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/inflate.h"
 #include "base/text.h"
+#include "input/day_reader.h"
 #include "missions/catalogue.h"
 #include "store/inventory.h"
 
@@ -75,6 +76,21 @@ bool day_in_record(const json_t *record, satellite_day *id) {
     return parse_period(json_text_at(record, "day"), &id->day, &last) && id->satellite;
 }
 
+/* TEC from a receiver's files has the name of the mission's own product, but one kind of TEC. */
+const product *kind_in_record(const json_t *record, const satellite *s, const char *name) {
+    const json_t *entry = json_object_get(json_object_get(record, "products"), name);
+    const product *listed = find_product(s, name);
+    if (listed && listed->only_tec)
+        return listed;
+    for (const day_reader *const *r = DAY_READERS; *r; r++) {
+        const product *p = (*r)->product;
+        if (text_same(p->name, name) && p->only_tec &&
+            text_same(p->only_tec->name, json_text_at(entry, "only_tec")))
+            return p;
+    }
+    return listed;
+}
+
 bool products_in_record(const json_t *record, product_list *products, failure *why) {
     static const char *const PARTS[] = {"products", "absent"};
     const satellite *s = satellite_in_record(record);
@@ -82,7 +98,7 @@ bool products_in_record(const json_t *record, product_list *products, failure *w
         const char *name = NULL;
         json_t *entry = NULL;
         json_object_foreach (json_object_get(record, PARTS[i]), name, entry) {
-            const product *kind = find_product(s, name);
+            const product *kind = kind_in_record(record, s, name);
             if (kind && !product_list_add(products, kind, why))
                 return false;
         }

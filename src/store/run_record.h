@@ -14,6 +14,8 @@ CHECKED bool products_in_record(const json_t *record, product_list *products, fa
 
 /* The product's summary; NULL if the day lacks it. */
 json_t *product_in_record(const json_t *record, const product *kind);
+/* The product that the day has under that name; NULL if there is none of that name. */
+const product *kind_in_record(const json_t *record, const satellite *s, const char *name);
 /* Why it lacks it; else "". */
 const char *absence_in_record(const json_t *record, const product *kind);
 /* What made that product, which need not be the day's last run. */
