@@ -307,14 +307,37 @@ static bool load_with(const day_reader *own, loader l, const source_list *source
     return true;
 }
 
+/* A product that is ready made beats one that would have to be worked out. `ready` borrows the
+ * paths. */
+static bool list_ready_made(const source_list *all, source_list *ready, notices *notes, failure *why) {
+    const source *raw = NULL;
+    for (const source *s = all->items; s < all->items + all->count; s++) {
+        if (day_reader_of_product(s->name.kind))
+            raw = raw ? raw : s;
+        else if (!LIST_ADD(ready, *s, why))
+            return false;
+    }
+    if (raw && ready->count)
+        notice(notes, IONTURB_MESSAGE_NOTICE, "%s is not used, since %s has that day's %s",
+               path_name(raw->path), path_name(ready->items[0].path), raw->name.kind->name);
+    return true;
+}
+
+static bool load_ready_made(loader l, const source_list *sources, records *out, notices *notes,
+                            failure *why) {
+    SCOPED(day_load) d = {.l = l, .sources = sources, .notes = notes};
+    return list_columns(&d, sources->items[0].name.kind, why) && load_parts(&d, why) &&
+           (d.parts.count == 0 || join_and_review(&d, out, why));
+}
+
 bool load_records(loader l, const source_list *sources, records *out, notices *notes,
                   failure *why) {
-    if (sources->count == 0)
-        return true;
-    const product *kind = sources->items[0].name.kind;
-    if (day_reader_of_product(kind))
-        return load_with(day_reader_of_product(kind), l, sources, out, notes, why);
-    SCOPED(day_load) d = {.l = l, .sources = sources, .notes = notes};
-    return list_columns(&d, kind, why) && load_parts(&d, why) &&
-           (d.parts.count == 0 || join_and_review(&d, out, why));
+    source_list ready = {0};
+    bool ok = list_ready_made(sources, &ready, notes, why);
+    if (ok && ready.count)
+        ok = load_ready_made(l, &ready, out, notes, why);
+    else if (ok && sources->count)
+        ok = load_with(day_reader_of_product(sources->items[0].name.kind), l, sources, out, notes, why);
+    release(ready.items);
+    return ok;
 }

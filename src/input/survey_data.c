@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/inflate.h"
 #include "base/text.h"
+#include "formats/rinex_header.h"
 #include "input/census.h"
 #include "input/day_reader.h"
 
@@ -220,6 +221,8 @@ bool survey_data(const surveyed_item *item, const mapped_file *file, failure *wh
     const char *foreign = foreign_container_title(file->content);
     if (foreign)
         failure_set(&cause, IONTURB_ERROR_INPUT, "it is %s; unpack it first", foreign);
+    else if (is_other_rinex(file->content))
+ failure_set(&cause, IONTURB_ERROR_INPUT, "it is RINEX, but not observations; orbits must be SP3");
     else
         failure_set(&cause, IONTURB_ERROR_INPUT, "%s",
                     file->content.size ? "not a ZIP, CDF, netCDF, CSV or RINEX file"

@@ -23,8 +23,6 @@ static json_t *describe_day_settings(const job *j) {
     if (*j->settings.input.vars.text)
         json_object_set_new(described, "vars", json_from_text(j->settings.input.vars.text));
     describe_outputs(&j->settings, described);
-    if (j->settings.input.vars.count)
-        json_object_set_new(described, "vars", json_from_text(j->settings.input.vars.text));
     return described;
 }
 

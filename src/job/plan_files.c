@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "base/text.h"
 #include "input/settle.h"
 #include "job/stored_inputs.h"
@@ -160,12 +161,12 @@ static bool list_days(local_inputs *in, failure *why) {
 
 static bool tell_of_idle_companions(job *j, const local_inputs *in, failure *why) {
     const source_list *idle = &in->found.companions;
-    if (idle->count == 0)
+    if (idle->count == 0 || j->failures)
         return true;
     failure_set(why, IONTURB_ERROR_NO_DATA,
                 "%s: it holds orbits, but no observations of that time are among the inputs",
                 idle->items[0].path);
-    if (in->found.sources.count == 0 && j->failures == 0)
+    if (in->found.sources.count == 0)
         return job_report(j, why);
     tell(&j->messages, IONTURB_MESSAGE_NOTICE, "passed over %zu file%s, such as %s", idle->count,
          idle->count == 1 ? "" : "s", why->message);

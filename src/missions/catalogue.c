@@ -86,11 +86,13 @@ int compare_satellite_days(satellite_day a, satellite_day b) {
     return a.day != b.day ? COMPARE(a.day, b.day) : compare_satellites(a.satellite, b.satellite);
 }
 
+/* After the listed products come the plain tables, and then any other. */
 static size_t place_in_list(const product *p) {
     size_t place = 0;
     while (product_at(place) && product_at(place) != p)
         place++;
-    return place;
+    bool is_known = product_at(place) || p == any_product(p->shape);
+    return is_known ? place : place + 1;
 }
 
 int compare_products(const product *a, const product *b) {
