@@ -27,7 +27,9 @@ def csv(change=lambda table: table, **options):
 
 
 def times_as_text(spell, name="Timestamp"):
-    return csv(lambda t: t.assign(Timestamp=t.Timestamp.map(spell)).rename(columns={"Timestamp": name}))
+    return csv(
+        lambda t: t.assign(Timestamp=t.Timestamp.map(spell)).rename(columns={"Timestamp": name})
+    )
 
 
 def times_as_numbers(count, name="Timestamp"):
@@ -127,8 +129,12 @@ WAYS = {
     "compact day of the year": strftime("%Y%jT%H%M%S.%f"),
     "SPEDAS text": strftime("%Y-%m-%d/%H:%M:%S.%f", "Time_UTC"),
     "MATLAB text": strftime("%d-%b-%Y %H:%M:%S.%f", "datetime"),
-    "EPOCH16 text": times_as_text(lambda t: f"{t:%d-%b-%Y %H:%M:%S}.{t.microsecond // 1000:03}.000.000.000"),
-    "date and time": csv(lambda t: t.assign(Date=t.Timestamp.dt.date, Time=t.pop("Timestamp").dt.time)),
+    "EPOCH16 text": times_as_text(
+        lambda t: f"{t:%d-%b-%Y %H:%M:%S}.{t.microsecond // 1000:03}.000.000.000"
+    ),
+    "date and time": csv(
+        lambda t: t.assign(Date=t.Timestamp.dt.date, Time=t.pop("Timestamp").dt.time)
+    ),
     "year to second": csv(in_parts),
     "SPEDAS seconds": times_as_numbers(lambda t: t / 1e3, "time"),
     "Unix milliseconds": times_as_numbers(lambda t: t),
@@ -147,7 +153,9 @@ WAYS = {
     "cdflib and xarray": through_cdflib_and_xarray,
     "netCDF-4": netcdf("NETCDF4"),
     "netCDF classic": netcdf("NETCDF3_CLASSIC", units="days since 1990-1-1 0:0:0", dtype="f8"),
-    "netCDF 64-bit": netcdf("NETCDF3_64BIT", units="hours since 2015-03-17 02:00 +02:00", dtype="f8"),
+    "netCDF 64-bit": netcdf(
+        "NETCDF3_64BIT", units="hours since 2015-03-17 02:00 +02:00", dtype="f8"
+    ),
     "netCDF, vectors first": lambda c, p: dataset(c).transpose().to_netcdf(p),
 }
 
@@ -184,7 +192,9 @@ def assert_same_as_clean(ionturb, cases):
     ionturb.run("clean", "--out", "wanted")
     assert "warning" not in ionturb.run(*Path("in").iterdir(), "--satellite", "A", "--out", "got")
     for read in outputs.lp, outputs.tec:
-        pd.testing.assert_frame_equal(read("got/20150317A"), read("wanted/20150317A"), check_exact=True)
+        pd.testing.assert_frame_equal(
+            read("got/20150317A"), read("wanted/20150317A"), check_exact=True
+        )
     assert sorted(p.name for p in Path("got").iterdir()) == ["20150317A"]
 
 

@@ -29,6 +29,7 @@ def huge_tar_member():
     return about.tobuf() + bytes(1024)
 
 
+@pytest.mark.thorough
 def test_bombs_are_refused_within_the_limits(release):
     zeros = bytes(70_000_000)
     nested = TEXT
@@ -48,6 +49,13 @@ def test_bombs_are_refused_within_the_limits(release):
         Path(name).write_bytes(content)
     errors = errors_by_file(release.run(*bombs, status=1, **CAPPED))
     assert {name: "limit" in error for name, error in errors.items()} == dict.fromkeys(bombs, True)
+
+
+def test_a_gzip_bomb_and_a_tar_that_claims_too_much(release):
+    Path("a.gz").write_bytes(gzipped(bytes(2**20)) * 70)
+    Path("b.tar").write_bytes(huge_tar_member())
+    for name in "a.gz", "b.tar":
+        assert "limit" in release.refuses("run", name, **CAPPED)
 
 
 def test_damage_is_never_read_past(ionturb):
@@ -85,7 +93,9 @@ def test_no_members_name_chooses_a_path(ionturb, tmp_path):
     Path("a.tar.gz").write_bytes(gzipped(tarred(dict.fromkeys(names, TEXT))))
     ionturb.run("a.tar.gz", "--compat", "titipy", "--out", "a/b/c")
     assert len(outputs.lp("a/b/c/20150317A")) == 40
-    assert [name for name in outputs.digest(".") if not name.startswith("a/b/c/20150317A/")] == ["a.tar.gz"]
+    assert [name for name in outputs.digest(".") if not name.startswith("a/b/c/20150317A/")] == [
+        "a.tar.gz"
+    ]
 
 
 def test_esas_zips_in_one_tar_give_what_they_give_alone(ionturb):
@@ -101,7 +111,9 @@ def test_esas_zips_in_one_tar_give_what_they_give_alone(ionturb):
     ionturb.run("in", "--out", "alone")
     messages = ionturb.run("all.tgz", "--out", "packed", status=1)
     assert f"all.tgz: {cut.name}: the ZIP file is cut short" in messages
-    assert sorted(p.name for p in Path("packed").glob("2*")) == [f"201503{d}A" for d in (16, 17, 18)]
+    assert sorted(p.name for p in Path("packed").glob("2*")) == [
+        f"201503{d}A" for d in (16, 17, 18)
+    ]
     for day in Path("alone").glob("2*"):
         packed = f"packed/{day.name}"
         assert outputs.data_digest(packed) == outputs.data_digest(day)

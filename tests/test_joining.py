@@ -170,3 +170,27 @@ def test_all_commands_refuse_the_same_files(ionturb, command):
     messages = ionturb(command, "in", "--figures", "none", status=1).stderr
     for cause in "Relative_STEC_RMS has 3 records", "variable Longitude", "--vars height=Radius":
         assert cause in messages
+
+
+@pytest.mark.thorough
+def test_the_shared_cases(ionturb, shared):
+    """The reference material has files of the same kinds, with their results."""
+    cases, median = shared / "cases", "median 5059.86"
+    wanted = {
+        "day_of_year.csv": "median 3008.75",
+        "time_column.csv": "median 3008.75",
+        "cut.csv": "seems cut short",
+        "split": "ROTEI",
+        "again": "87.1 % of Ne",
+        "lp_and_tec.csv": "ROTI",
+        "no_flags_lp.csv": "98.3 % of Ne",
+        "tec_dataframe.csv": "median 0.0119575",
+        "tec_dataframe_expanded.csv": "median 0.0119575",
+        "second_download": "median 0.0119575",
+        "half_downloaded": "crdownload",
+        "../data/vires/two_satellites_1hz.csv": "2 of 2 satellite-days",
+    }
+    alike = ["lp.nc", "hapi_with_header.csv", "epoch_name.cdf", "subset.cdf", "lp.csv.gz"]
+    wanted |= dict.fromkeys([*alike, "xarray_round_trip.cdf", "unpacked"], median)
+    for name, words in wanted.items():
+        assert words in ionturb.run(cases / name, "--satellite", "A", "--force"), name

@@ -46,15 +46,23 @@ def test_swarms_other_products_beside_its_usual_one(ionturb):
 def test_the_tec_of_champ_and_grace(ionturb):
     c = tec("2019-03-17", 600, 10) | {"S1_C_N0": np.ones(120)}
     span = SPAN.replace("2015", "2019")
-    write_cdf(f"in/CH_OPER_TEC_TMS_2F_{span}.cdf", c)
+    unlabelled = {"attributes": {"Project": {0: "Test"}}}  # or the credit would say SIMULATED
+    write_cdf(f"in/CH_OPER_TEC_TMS_2F_{span}.cdf", c, **unlabelled)
     write_cdf("in/renamed.cdf", c, attributes={"File_Name": {0: f"GR_OPER_TEC2TMS_2F_{span}"}})
     name = f"GF_OPER_TEC1TMS_2F_{span}.cdf"
-    Path("in/a.zip").write_bytes(saved_files.zipped({name: write_cdf("bare.cdf", c).read_bytes()}))
+    Path("in/a.zip").write_bytes(
+        saved_files.zipped({name: write_cdf("bare.cdf", c, **unlabelled).read_bytes()})
+    )
     assert "add --satellite" in ionturb.refuses("run", "bare.cdf")
     ionturb.run("in", "bare.cdf", "--satellite", "grace a", "--out", "out")
     own = c["PRN"] == 3
     wanted = expected.windowed(c["Timestamp"][own], c["Absolute_STEC"][own], 10_000, 100).spread
-    credits = {"CHAMP": "GFZ CHAMP", "GRACE-1": "DLR", "GRACE-2": "DLR", "GRACE-FO-1": "GFZ GRACE-FO"}
+    credits = {
+        "CHAMP": "GFZ CHAMP",
+        "GRACE-1": "DLR",
+        "GRACE-2": "DLR",
+        "GRACE-FO-1": "GFZ GRACE-FO",
+    }
     assert sorted(p.name for p in Path("out").glob("2*")) == [f"20190317_{s}" for s in credits]
     for satellite, credit in credits.items():
         folder = Path(f"out/20190317_{satellite}")
@@ -87,7 +95,9 @@ def test_champ_dmsp_and_cnofs(ionturb):
     place = {"glat": lat, "glon": lon}
     ssies = place | {"alt": height, "dens": stored, "te": density / 100, "densqual": quality}
     write_istp("in/a.cdf", time, ssies, {"Logical_source": "dmsp-f17_ssies-3_thermal-plasma"})
-    write_istp("in/b.cdf", time, place | {"altitude": height, "ionDensity": stored, "RPAflag": quality})
+    write_istp(
+        "in/b.cdf", time, place | {"altitude": height, "ionDensity": stored, "RPAflag": quality}
+    )
     assert "warning" not in ionturb.run("in", "--satellite", "A")
     assert_track(outputs.lp("20100317_CHAMP"), slow, slow_density, 15_000, 150)
     for folder, product, good in ("DMSP-F17", "SSIES", [1, 2, 6, 7]), ("CNOFS", "IVM", [1, 2, 3]):
@@ -114,11 +124,16 @@ def test_a_day_of_cosmic_arcs(ionturb):
     members = {member: data for member, (_, data) in arcs.items()}
     Path("day.tar.gz").write_bytes(saved_files.gzipped(saved_files.tarred(members)))
     assert "warning" not in ionturb.run("day.tar.gz", "--out", "out")
-    assert sorted(p.name for p in Path("out").glob("2*")) == ["20240511_COSMIC2-1", "20240511_COSMIC2-4"]
+    assert sorted(p.name for p in Path("out").glob("2*")) == [
+        "20240511_COSMIC2-1",
+        "20240511_COSMIC2-4",
+    ]
     c = arcs[name(1, "R03.01")][0]
     glonass = outputs.tec("out/20240511_COSMIC2-1", "R03")
     assert (outputs.ms_of_day(glonass) == c["Timestamp"] % 86_400_000).all()
-    assert_close(glonass.ROTI, expected.windowed(c["Timestamp"], c["Absolute_STEC"], 1000, 10).spread, 1e-6)
+    assert_close(
+        glonass.ROTI, expected.windowed(c["Timestamp"], c["Absolute_STEC"], 1000, 10).spread, 1e-6
+    )
     assert_close(glonass.LatGeo, c["Latitude"], 1e-5)
     handed_over = outputs.tec("out/20240511_COSMIC2-1", 3)
     assert len(handed_over) == 70
@@ -150,9 +165,11 @@ def test_real_files_against_numpy(ionturb, shared, which):
         (path,) = shared.glob("data/other/CH-ME-2-PLP*")
         raw = np.loadtxt(path)[1:]  # the first record is of the day before
         seconds = raw[:, 4] * 3600 + raw[:, 5] * 60 + raw[:, 6]
-        radius_m, lat, density, step_s = raw[:, 7] * 1e3, raw[:, 8], raw[:, 10], 15
+        radius_m, lat, lon, density = raw[:, 7] * 1e3, *raw[:, 8:11].T
+        step_s = 15
         is_next = np.abs(np.diff(seconds) - step_s) <= step_s / 10
         rate, j = np.where(is_next, np.diff(density) / step_s, np.nan), 5
+        reach_s = (j + 0.5) * step_s
         ionturb.run(path)
     else:
         (path,) = shared.glob("data/other/de2_*")
@@ -161,18 +178,20 @@ def test_real_files_against_numpy(ionturb, shared, which):
         density = np.where(file["ionDensity"] < 0, np.nan, file["ionDensity"].astype(float))
         to_xyz = pyproj.Transformer.from_crs(4979, 4978, always_xy=True)
         x, y, z = to_xyz.transform(file["glon"], file["glat"], file["alt"].astype(float) * 1e3)
-        lat, _, radius_m = swarm_files.place(np.column_stack([x, y, z])).values()
+        lat, lon, radius_m = swarm_files.place(np.column_stack([x, y, z])).values()
         intervals = np.diff(seconds)
         step_s = intervals[intervals < 10].mean()
         rate = np.where(intervals <= 2 * step_s, np.diff(density) / intervals, np.nan)
         j = int(10 / (2 * step_s))
+        reach_s = (j + 0.1) * step_s
         guess = re.search(r"--vars (\S+)", ionturb("info", path).stdout)[1]
         assert guess == "time=Epoch,lat=glat,lon=glon,height=alt,Ne=ionDensity"
         ionturb.run(path, "--vars", guess, "--satellite", "DE-2")
     rate = np.append(rate, np.nan)
-    windows = [rate[(np.abs(seconds - now) < (j + 0.5) * step_s) & ~np.isnan(rate)] for now in seconds]
+    windows = [rate[(np.abs(seconds - now) <= reach_s) & ~np.isnan(rate)] for now in seconds]
     (folder,) = Path().glob(f"*_{which}")
     table = outputs.lp(folder)
     assert_close(table.RODI, [w.std(ddof=1) if len(w) > j else np.nan for w in windows], 0.006)
     assert_close(table.LatGeo, lat, 1e-5)
+    assert_close(table.LonGeo, lon, 1e-5)
     assert_close(table.Radius, radius_m, 0.006)

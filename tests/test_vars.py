@@ -16,7 +16,9 @@ from support.swarm_files import lp, tec, without
 
 TIME, LAT, LON, HEIGHT, DENSITY = track("1990-03-17T01:00", 60, 1000)
 TEMPERATURE = DENSITY / 100
-PLAIN = pd.DataFrame({"t": TIME.astype("datetime64[ms]"), "lat": LAT, "lon": LON, "alt": HEIGHT, "d": DENSITY})
+PLAIN = pd.DataFrame(
+    {"t": TIME.astype("datetime64[ms]"), "lat": LAT, "lon": LON, "alt": HEIGHT, "d": DENSITY}
+)
 
 
 def test_the_guess_of_info_can_be_used_as_it_is(ionturb):
@@ -28,7 +30,7 @@ def test_the_guess_of_info_can_be_used_as_it_is(ionturb):
         {
             "a": (LAT / 2, {"CATDESC": "Magnetic latitude"}),
             "b": (np.radians(LAT), {"CATDESC": "Geodetic latitude", "UNITS": "rad"}),
-            "c": (LON, {"CATDESC": "East longitude"}),
+            "c": (LON, {"CATDESC": "East longitude", "VALIDMIN": -180.0, "VALIDMAX": 180.0}),
             "d": (HEIGHT * 1e3, {"CATDESC": "Altitude", "UNITS": "m"}),
             "e": (DENSITY, {"CATDESC": "Error of the density", "UNITS": "cm^-3"}),
             "f it's": (spoilt, {"UNITS": "#/m!U3!N", "FILLVAL": 12345.0, "VALIDMAX": 8e12}),
@@ -81,9 +83,14 @@ def test_links_of_several_systems_and_satellites(ionturb):
     c = tec(seconds=30)
     table = pd.DataFrame({"utc": frame(c).Timestamp, "stec": c["Absolute_STEC"]})
     table["sv"] = np.where(c["PRN"] == 3, "G03", "E17")
-    table[["tx", "ty", "tz"]], table[["leo_x", "leo_y", "leo_z"]] = c["GPS_Position"], c["LEO_Position"]
+    table[["tx", "ty", "tz"]], table[["leo_x", "leo_y", "leo_z"]] = (
+        c["GPS_Position"],
+        c["LEO_Position"],
+    )
     pd.concat([table.assign(craft=name) for name in ("Cube1", "Cube2")]).to_csv("a.csv")
-    ionturb.run("a.csv", "--vars", "PRN=sv,Absolute_STEC=stec,GPS_Position=tx+ty+tz,satellite=craft")
+    ionturb.run(
+        "a.csv", "--vars", "PRN=sv,Absolute_STEC=stec,GPS_Position=tx+ty+tz,satellite=craft"
+    )
     own = c["PRN"] == 17
     wanted = expected.windowed(c["Timestamp"][own], c["Absolute_STEC"][own], 1000, 10).spread
     for folder in "20150317_Cube1", "20150317_Cube2":
@@ -106,7 +113,18 @@ def test_the_advice_of_a_refusal_can_be_followed(ionturb):
 
 def test_a_named_satellite_in_a_climatology(ionturb):
     PLAIN.to_csv("a.csv")
-    ionturb("climatology", "a.csv", "--vars", "Ne=d", "--satellite", "X1", "--figures", "none", "--out", "a")
+    ionturb(
+        "climatology",
+        "a.csv",
+        "--vars",
+        "Ne=d",
+        "--satellite",
+        "X1",
+        "--figures",
+        "none",
+        "--out",
+        "a",
+    )
     ionturb("merge", "a", "--figures", "none")
     assert pd.read_csv("bins.csv").query("quantity == 'Ne'")["count"].sum() == 60
 

@@ -309,7 +309,8 @@ static bool load_with(const day_reader *own, loader l, const source_list *source
 
 /* A product that is ready made beats one that would have to be worked out. `ready` borrows the
  * paths. */
-static bool list_ready_made(const source_list *all, source_list *ready, notices *notes, failure *why) {
+static bool list_ready_made(const source_list *all, source_list *ready, notices *notes,
+                            failure *why) {
     const source *raw = NULL;
     for (const source *s = all->items; s < all->items + all->count; s++) {
         if (day_reader_of_product(s->name.kind))
@@ -337,7 +338,8 @@ bool load_records(loader l, const source_list *sources, records *out, notices *n
     if (ok && ready.count)
         ok = load_ready_made(l, &ready, out, notes, why);
     else if (ok && sources->count)
-        ok = load_with(day_reader_of_product(sources->items[0].name.kind), l, sources, out, notes, why);
+        ok = load_with(day_reader_of_product(sources->items[0].name.kind), l, sources, out, notes,
+                       why);
     release(ready.items);
     return ok;
 }

@@ -101,10 +101,12 @@ static bool want_columns(reader *r, const read_request *request, bool vectors, f
             return false;
         for (size_t i = 0; i < v->part_count; i++) {
             bool names_links = into == &COLUMN_PRN && v->parts[i]->kind == HOLDS_TEXT;
+            /* A longitude is right on any turn, and files mistake which they use (DE-2's do). */
+            bool takes_any = r->b->verbatim || into == &COLUMN_LON;
             r->parts[r->part_count++] =
                 (variable_values){.variable = v->parts[i],
                                   .form = names_links ? READ_LABELS : READ_NUMBERS,
-                                  .ignore_valid_range = r->b->verbatim};
+                                  .ignore_valid_range = takes_any};
         }
     }
     return true;

@@ -222,7 +222,8 @@ bool survey_data(const surveyed_item *item, const mapped_file *file, failure *wh
     if (foreign)
         failure_set(&cause, IONTURB_ERROR_INPUT, "it is %s; unpack it first", foreign);
     else if (is_other_rinex(file->content))
- failure_set(&cause, IONTURB_ERROR_INPUT, "it is RINEX, but not observations; orbits must be SP3");
+        failure_set(&cause, IONTURB_ERROR_INPUT,
+                    "it is RINEX, but not observations; orbits must be SP3");
     else
         failure_set(&cause, IONTURB_ERROR_INPUT, "%s",
                     file->content.size ? "not a ZIP, CDF, netCDF, CSV or RINEX file"

@@ -1,6 +1,7 @@
 #include "missions/overview.h"
 
 #include "missions/list.h"
+#include "missions/receiver.h"
 
 static void print_steps(const product *p, FILE *out) {
     for (size_t i = 0; i < COUNT_OF(p->native_steps_us) && p->native_steps_us[i]; i++) {
@@ -16,7 +17,7 @@ static void print_steps(const product *p, FILE *out) {
 static void print_product(const mission *m, const product *p, FILE *out) {
     fprintf(out, "  %-6s%s", p->name, p->title);
     print_steps(p, out);
-    if (p->esa.file_type)
+    if (m && p->esa.file_type)
         fprintf(out, "\n        files: ESA's %s_%s_%s, also by date%s%s%s", m->esa_prefix,
                 p->esa.file_class ? p->esa.file_class : "OPER", p->esa.file_type,
                 p->of_pair ? " as " : "", p->of_pair ? m->name : "",
@@ -47,8 +48,9 @@ void print_missions(FILE *out) {
             print_product(*m, *p, out);
         fputc('\n', out);
     }
-    fputs(
-        "Any other satellite's table is read with --vars and --satellite NAME; ionturb info FILE\n"
-        "suggests them.\n",
-        out);
+    fputs("Any GPS receiver\n", out);
+    print_product(NULL, &RECEIVER_TEC, out);
+    fputs("\nAny other satellite's table is read with --vars and --satellite NAME.\n"
+          "ionturb info FILE suggests them.\n",
+          out);
 }

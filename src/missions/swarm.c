@@ -63,7 +63,7 @@ const product SWARM_LP = {
 
 static const product INTERPOLATED_LP = {
     .name = "LPI",
-    .title = "Langmuir probes at 1 Hz",
+    .title = "Langmuir probes, interpolated",
     .shape = SHAPE_TRACK,
     .columns = PLASMA_COLUMNS,
     .quantities = PLASMA_QUANTITIES,

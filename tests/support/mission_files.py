@@ -29,7 +29,10 @@ def write_istp(path, unix_ms, variables, attributes=None, time_name="Epoch"):
     cdf = CDF("being-written.cdf", delete=True)
     about = {"TITLE": "SIMULATED"} | (attributes or {})
     cdf.write_globalattrs({name: {0: text} for name, text in about.items()})
-    for name, given in {time_name: unix_ms + float(swarm_files.EPOCH_OF_1970_MS), **variables}.items():
+    for name, given in {
+        time_name: unix_ms + float(swarm_files.EPOCH_OF_1970_MS),
+        **variables,
+    }.items():
         values, about = given if isinstance(given, tuple) else (given, {})
         kind = 31 if name == time_name else swarm_files.CDF_TYPES[values.dtype.str[1:]]
         spec = {"Variable": name, "Data_Type": kind, "Num_Elements": 1, "Rec_Vary": True}
@@ -40,7 +43,9 @@ def write_istp(path, unix_ms, variables, attributes=None, time_name="Epoch"):
 
 def champ_text(unix_ms, density, temperature):
     lines = ["# CH-ME-2-PLPT, SIMULATED", "#  GPS  date  time  radius latitude longitude  Ne  Te"]
-    for t, lat, lon, radius_m, ne, te in zip(unix_ms, *geocentric(unix_ms).values(), density, temperature):
+    for t, lat, lon, radius_m, ne, te in zip(
+        unix_ms, *geocentric(unix_ms).values(), density, temperature
+    ):
         clock = np.datetime64(int(t), "ms").item().strftime("%Y %m %d %H %M %S.%f")
         lines.append(f"0 {clock} {radius_m / 1e3:.5f} {lat:9.5f} {lon:10.5f} {ne:.9e} {te:.2f}")
     return "\n".join(lines) + "\n"
@@ -52,12 +57,16 @@ def cosmic_arc(columns, gps_seconds, system="G", **attributes):
         file.createDimension("time", len(gps_seconds))
         variables = {"time": gps_seconds - gps_seconds[0], "TEC": columns["Absolute_STEC"]}
         for end in "GPS", "LEO":
-            variables |= dict(zip((f"{axis}_{end}" for axis in "xyz"), columns[f"{end}_Position"].T / 1e3))
+            variables |= dict(
+                zip((f"{axis}_{end}" for axis in "xyz"), columns[f"{end}_Position"].T / 1e3)
+            )
         for name, values in variables.items():
             file.createVariable(name, "d", ["time"])[:] = values
         file.variables["time"].add_offset = np.float64(gps_seconds[0])
         file.variables["time"].units = "s"
-        for name, value in ({"prn_id": int(columns["PRN"][0]), "conid": system} | attributes).items():
+        for name, value in (
+            {"prn_id": int(columns["PRN"][0]), "conid": system} | attributes
+        ).items():
             setattr(file, name, value)
     data = Path("arc.nc").read_bytes()
     Path("arc.nc").unlink()

@@ -101,6 +101,7 @@ def hapi_server(columns):
     """On loopback. It answers every request for data with all of it."""
     replies = {
         "capabilities": json.dumps({"HAPI": "3.0", "outputFormats": ["csv", "binary"]}).encode(),
+        "catalog": json.dumps({"HAPI": "3.0", "catalog": [{"id": "SW"}]}).encode(),
         "info": json.dumps(hapi_info(columns)).encode(),
     }
 
