@@ -1,6 +1,7 @@
 """The report's explorer, opened from disk in headless Chromium and held against the tables."""
 
 import re
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -160,7 +161,7 @@ def test_the_explorer(ionturb, browser):  # noqa: F811
 
 
 def test_a_product_of_an_earlier_run_stays_in_the_explorer(release, browser):  # noqa: F811
-    """With a single record, and a value too long for 32 bits."""
+    """With a single epoch and a value too long for 32 bits; then as format 1 stored it."""
     c = swarm_files.rows(swarm_files.lp(), [0, 100, 101])
     c["N_ion"][:] = 0.01, 98_765_432.1, 1
     release("run", swarm_files.save("lp", c))
@@ -169,6 +170,12 @@ def test_a_product_of_an_earlier_run_stays_in_the_explorer(release, browser):  #
     np.testing.assert_array_equal(page.unpacked("Ne")[1], outputs.lp().Ne)
     assert list(page.values())[3:] == ["Ne", "Te", "Absolute slant TEC"]
     page.series.send_keys("n", "+", Keys.RIGHT, Keys.LEFT * 5, "-", "p")
+
+    shutil.copy(
+        Path(__file__).with_name("stored") / "pages-1/series.js", "20150317A/Output/pages/LP"
+    )
+    page = Explorer(browser, "20150317A")
+    outputs.assert_close(page.unpacked("Ne")[1], swarm_files.lp(seconds=30)["N_ion"], 0.0051)
     assert browser.get_log("browser") == []
 
 

@@ -12,7 +12,7 @@ from support import driver_files, outputs, swarm_files
 from support.outputs import assert_close, words_of
 from test_figures import has_colour, pixels
 
-NORTHWARD, SOUTHWARD = 0, 1
+STORED = Path(__file__).with_name("stored") / "pages-1"
 
 
 def stored_cells(product, name):
@@ -150,3 +150,35 @@ def test_refusals(ionturb, day_files):
     short = swarm_files.save("short", swarm_files.lp(seconds=1))
     assert "no pass" in ionturb("timeline", short, "-o", "t.png", status=1).stderr
     assert not Path("t.png").exists()
+
+
+def test_a_range_gets_the_timeline_that_the_command_draws(release):
+    save_marked_day("2015-03-17", 900), save_marked_day("2015-03-18", 900)
+    release("run", "in", "--format", "none", "--plot", "Te")
+    release("timeline", "in", "--plot", "Te", "-o", "t.png")
+    of_the_run = Path("Timeline_Swarm_A_2015_03_17_to_2015_03_18.png")
+    assert Path("t.png").read_bytes() == of_the_run.read_bytes()
+
+
+def test_stored_passes_are_read_and_damaged_ones_refused(release):
+    """A day that fails keeps its folder, and stays in the range's timeline."""
+    first = swarm_files.save("in", swarm_files.lp("2015-03-16", 30), zipped=True)
+    save_marked_day("2015-03-17", 30)
+    release("run", first, "--format", "none", "--figures", "none")
+    packed = first.read_bytes()
+    first.write_bytes(packed[:1500] + bytes(200) + packed[1700:])
+    passes = Path("20150316A/Output/pages/LP/passes.json")
+    stored = (STORED / "passes.json").read_text()
+
+    def messages():
+        return release("run", "in", "--format", "none", status=1).stderr
+
+    assert "blank in the timeline" in messages()
+    passes.parent.mkdir(parents=True)
+    passes.write_text(stored)
+    assert "passes" not in messages()
+    assert (panels(next(Path().glob("Timeline*")))[0][5:-5, 5:40] != 255).any()
+    passes.write_text(stored.replace("[4, 0, 68,", "[4, 0, 90,"))
+    assert "passes.json: its passes are damaged" in messages()
+    passes.write_text(stored.replace('"format_version": 1', '"format_version": 2'))
+    assert "another version" in messages()
