@@ -108,7 +108,7 @@ def test_passes_are_labelled_with_their_local_time(ionturb):
 
 def test_drivers_stand_below(ionturb):
     def values_at(hour):
-        known = {"Dst": -200 if hour == 30 else -10, "Kp": 6 if hour < 12 else 3, "Bz": 4}
+        known = {"Dst": -190 if hour == 30 else -10, "Kp": 6 if hour < 12 else 3, "Bz": 4}
         return {} if 36 <= hour < 42 else known
 
     Path("omni.dat").write_text(driver_files.omni_days("2015-03-17", 2, values_at))
@@ -122,7 +122,7 @@ def test_drivers_stand_below(ionturb):
     left, width = 222, 1143  # of the first column
     dst, kp = edges[4:6], edges[6:8]
     for (top, bottom), hour, share in (
-        (dst, 30.5, 1),
+        (dst, 30.5, 190 / 200),
         (dst, 20, 10 / 200),
         (kp, 5, 6 / 9),
         (kp, 20, 3 / 9),

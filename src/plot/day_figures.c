@@ -1,5 +1,7 @@
 #include "plot/day_figures.h"
 
+#include <string.h>
+
 #include "base/file.h"
 #include "plot/binned.h"
 #include "plot/scatter.h"
@@ -70,7 +72,12 @@ static path title_of(const studio *s, figure f) {
 static bool draw_figure(studio *s, figure f, const char *name, failure *why) {
     const table *t = s->product.t;
     path title = title_of(s, f);
-    credit source = {s->product.description, t->simulated, t->satellite->credit};
+    /* Further columns have widths of their own, which run.json records. */
+    bool is_further =
+        f.of->q->column->role == ROLE_OTHER && strstr(s->product.description, "window");
+    path products =
+        path_format("%s%s", s->product.description, is_further ? " for the indices" : "");
+    credit source = {products.text, t->simulated, t->satellite->credit};
     if (f.view->is_map)
         return draw_scatter_figure(
             &(scatter_figure){(map_kind)f.view->which, t, f.of->rows.values,

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* So that a storm's peak does not hide in the frame. */
+#define CLEAR_OF_FRAME 1.04
+
 static scale fit_axis(const driver_trace *d, ticks *marks) {
     scale s = {d->fixed.low, d->fixed.high};
     if (s.low < s.high) {
@@ -11,8 +14,8 @@ static scale fit_axis(const driver_trace *d, ticks *marks) {
         return s;
     }
     for (size_t i = 0; i < d->count; i++) {
-        s.low = fmin(s.low, d->values[i]);
-        s.high = fmax(s.high, d->values[i]);
+        s.low = fmin(s.low, CLEAR_OF_FRAME * d->values[i]);
+        s.high = fmax(s.high, CLEAR_OF_FRAME * d->values[i]);
     }
     round_scale(&s, 12);
     scale_ticks(&s, 4, marks);

@@ -89,7 +89,10 @@ void draw_coasts_over(canvas *c, const map *m) {
 }
 
 static void put_degrees(canvas *c, point at, lettering style, int degrees, const char *sides) {
-    put_text(c, at, style, "%d\u00B0%.*s", abs(degrees), degrees % 180 != 0, sides + (degrees < 0));
+    if (degrees % 180 == 0)
+        put_text(c, at, style, "%d\u00B0", abs(degrees));
+    else
+        put_text(c, at, style, "%d\u00B0%c", abs(degrees), degrees > 0 ? sides[0] : sides[1]);
 }
 
 static void label_world(canvas *c, const map *m, double size) {
@@ -125,14 +128,18 @@ static void label_pole(canvas *c, const map *m, double size) {
                     "NS");
 }
 
+static void add_qd_line(canvas *c, const map *m, const qd_parallel *line) {
+    for (int i = 0; i < PARALLEL_POINTS; i++)
+        line_to(c, m, line->lat_deg[i], line->lon_deg[i]);
+}
+
 /* Dark dashes on a white line show on every colour. */
 static void draw_qd_line(canvas *c, const map *m, const qd_parallel *line) {
-    for (int pass = 0; pass < 2; pass++) {
-        cairo_set_dash(c->pen, (const double[]){5, 3.5}, 2 * pass, 0);
-        for (int i = 0; i < PARALLEL_POINTS; i++)
-            line_to(c, m, line->lat_deg[i], line->lon_deg[i]);
-        canvas_stroke_over(c, pass ? 0.85 : 0, pass ? 0.8 : 0.7);
-    }
+    add_qd_line(c, m, line);
+    canvas_stroke_over(c, 0, 0.7);
+    cairo_set_dash(c->pen, (const double[]){5, 3.5}, 2, 0);
+    add_qd_line(c, m, line);
+    canvas_stroke_over(c, 0.85, 0.8);
     cairo_set_dash(c->pen, NULL, 0, 0);
 }
 

@@ -8,13 +8,17 @@
 void atlas_start(atlas *a, const magnetic_day *model, double height_km) {
     find_qd_lines(model, height_km, &a->lines);
     layer_stock_start(&a->stock);
-    for (int i = 0; i < 2 * MAP_VIEWS; i++)
-        pthread_mutex_init(&a->backdrop[i / 2][i % 2].mutex, NULL);
+    for (int view = 0; view < MAP_VIEWS; view++) {
+        pthread_mutex_init(&a->plain[view].mutex, NULL);
+        pthread_mutex_init(&a->with_panel[view].mutex, NULL);
+    }
 }
 
 void atlas_free(atlas *a) {
-    for (int i = 0; i < 2 * MAP_VIEWS; i++)
-        release(a->backdrop[i / 2][i % 2].pixels);
+    for (int view = 0; view < MAP_VIEWS; view++) {
+        release(a->plain[view].pixels);
+        release(a->with_panel[view].pixels);
+    }
     layer_stock_free(&a->stock);
 }
 
@@ -34,7 +38,8 @@ static void lay_out(const scatter_figure *f, sheet *s) {
                       : map_at(f->view, (point){300, 322}, 238);
     s->bar_y = is_world ? 422 : 596;
     s->is_crowded = f->t->shape == SHAPE_LINKS && !f->of_one_prn;
-    if ((s->has_panel = f->of_one_prn)) {
+    s->has_panel = f->of_one_prn;
+    if (s->has_panel) {
         s->lowest_deg = f->view == MAP_NORTH ? POLAR_EDGE_DEG : -90;
         s->highest_deg = f->view == MAP_SOUTH ? -POLAR_EDGE_DEG : 90;
         s->panel = (axes){.area = {74, s->bar_y + 4, s->width - 110, 96},
@@ -74,13 +79,12 @@ static uint8_t *draw_backdrop(const sheet *s, const atlas *a, const figure_style
 
 static const uint8_t *backdrop_of(const sheet *s, atlas *a, const figure_style *style,
                                   failure *why) {
-    uint8_t **kept = &a->backdrop[s->map.kind][s->has_panel].pixels;
-    pthread_mutex_t *mutex = &a->backdrop[s->map.kind][s->has_panel].mutex;
-    pthread_mutex_lock(mutex);
-    if (!*kept)
-        *kept = draw_backdrop(s, a, style, why);
-    const uint8_t *pixels = *kept;
-    pthread_mutex_unlock(mutex);
+    shared_backdrop *kept = s->has_panel ? &a->with_panel[s->map.kind] : &a->plain[s->map.kind];
+    pthread_mutex_lock(&kept->mutex);
+    if (!kept->pixels)
+        kept->pixels = draw_backdrop(s, a, style, why);
+    const uint8_t *pixels = kept->pixels;
+    pthread_mutex_unlock(&kept->mutex);
     return pixels;
 }
 

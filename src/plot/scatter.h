@@ -8,14 +8,16 @@
 
 enum { MAP_VIEWS = 3 };
 
+typedef struct {
+    pthread_mutex_t mutex;
+    uint8_t *pixels;
+} shared_backdrop;
+
 /* What the maps of one table share. A PNG's backdrop is drawn when it is first needed. */
 typedef struct {
     qd_lines lines;
     layer_stock stock;
-    struct {
-        pthread_mutex_t mutex;
-        uint8_t *pixels;
-    } backdrop[MAP_VIEWS][2]; /* without and with the elevation panel */
+    shared_backdrop plain[MAP_VIEWS], with_panel[MAP_VIEWS]; /* by map_kind */
 } atlas;
 
 void atlas_start(atlas *a, const magnetic_day *model, double height_km);
