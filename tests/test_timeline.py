@@ -142,6 +142,17 @@ def test_a_long_range_combines_passes_and_draws_the_local_time(ionturb):
     assert "LT at the equator" not in words
 
 
+def test_a_receiver_at_rest_has_one_panel_of_quarter_hours(ionturb):
+    c = swarm_files.tec(seconds=7200, step_s=10)
+    for name in "LEO_Position", "Latitude", "Longitude":
+        c[name][:] = c[name][0]
+    c["GPS_Position"] = np.tile(c["GPS_Position"][:2], (720, 1))
+    ionturb("timeline", swarm_files.save("in", c), "-o", "t.png")
+    [inside] = panels("t.png")
+    is_drawn = np.ptp(inside, axis=2).any(axis=0)
+    assert_close(np.flatnonzero(is_drawn)[[0, -1]] / len(is_drawn), [0, 2 / 24], 0.002)
+
+
 def test_refusals(ionturb, day_files):
     assert "needs -o FILE" in ionturb.refuses("timeline", "in", status=2)
     assert "needs -o FILE" in ionturb.refuses("timeline", "in", "-o", "t.jpg", status=2)

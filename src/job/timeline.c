@@ -56,6 +56,7 @@ static bool draw_with_drivers(job *j, pass_set *passes, const drivers *known,
 typedef struct {
     job *j;
     pass_set *passes;
+    const day_request *days;
     const json_t *record; /* of the day that is being worked on */
 } gathering;
 
@@ -81,6 +82,19 @@ static bool gather_table(void *context, day *d, table *t, failure *why) {
     return passes && pass_set_add(g->passes, d->in->id, passes, why);
 }
 
+/* Over a long range the days' notices repeat, so the first day speaks for all. */
+static void tell_of_day(const gathering *g, const day *d) {
+    enum { MOST_DAYS_IN_FULL = 10 };
+    bool in_full = g->days->count <= MOST_DAYS_IN_FULL || d->in->id.day == g->days->items[0].day;
+    messenger_hold(&g->j->messages);
+    for (const table *t = d->tables; t < d->tables + d->table_count; t++)
+        for (size_t i = 0; i < t->notes.count; i++)
+            if (in_full || t->notes.item[i].kind == IONTURB_MESSAGE_WARNING)
+                tell(&g->j->messages, t->notes.item[i].kind, "%s: %s", d->in->name.text,
+                     t->notes.item[i].text);
+    messenger_let_go(&g->j->messages);
+}
+
 static bool gather_day(void *context, day_inputs *in, failure *why) {
     gathering g = *(const gathering *)context;
     if (!has_sources(in))
@@ -90,10 +104,7 @@ static bool gather_day(void *context, day_inputs *in, failure *why) {
     g.record = record;
     if (!d || !compute_day(d, (day_work){choose_columns, gather_table, &g}, why))
         return false;
-    messenger_hold(&g.j->messages);
-    for (size_t i = 0; i < d->table_count; i++)
-        tell_notices(d, &d->tables[i]);
-    messenger_let_go(&g.j->messages);
+    tell_of_day(&g, d);
     return true;
 }
 
@@ -120,7 +131,8 @@ bool command_timeline(job *j, const char *const *inputs, size_t count, failure *
     start_on_days(&passes, &p.days);
     /* The drivers come first, so that a wrong file is found before hours of work. */
     return load_drivers(j, passes.days, &known, why) &&
-           for_each_day(j, &p, (day_handler){gather_day, NULL, &(gathering){j, &passes}}, why) &&
+           for_each_day(j, &p, (day_handler){gather_day, NULL, &(gathering){j, &passes, &p.days}},
+                        why) &&
            ((j->failures && !passes.series.count) ||
             draw_with_drivers(j, &passes, &known, &style, file, why)) &&
            job_went_well(j, why);

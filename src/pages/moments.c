@@ -81,8 +81,8 @@ static void add_events_of_kind(buffer *page, const json_t *list, const char *kin
     if (count)
         buffer_add_text(page, "</table></div>\n");
     else if (json_number_at(about, "observed_s") > 0)
-        buffer_printf(page, "<p>None in the %.0f minutes in which one could have been seen.</p>\n",
-                      json_number_at(about, "observed_s") / 60);
+        buffer_printf(page, "<p>None in the %.1f h in which one could have been seen.</p>\n",
+                      json_number_at(about, "observed_s") / 3600);
     else
         buffer_add_text(page, "<p>None could have been seen in this day's data.</p>\n");
     if (count > MOST_EVENTS_OF_A_KIND)

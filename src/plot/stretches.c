@@ -88,11 +88,11 @@ axes frame_of_stretch(int day, const stretches *all, size_t i, box area) {
         area.x += per_us * (double)length_of(all->of[before]) + CUT_WIDTH;
     area.width = per_us * (double)length_of(all->of[i]);
     axes frame = {.area = area, .hide_y_numbers = i > 0};
-    if (area.width < 4 * LABEL_WIDTH) {
+    if (area.width < 3.4 * LABEL_WIDTH) {
         label_middle(day, all->of[i], &frame.x);
         return frame;
     }
-    clock_ticks(day, all->of[i], (int)(area.width / (2 * LABEL_WIDTH)), &frame.x);
+    clock_ticks(day, all->of[i], MAX((int)(area.width / (2 * LABEL_WIDTH)), 3), &frame.x);
     for (tick *t = frame.x.at; t < frame.x.at + frame.x.count; t++)
         if ((i > 0 && t->share * area.width < LABEL_WIDTH / 2) ||
             (i + 1 < all->count && (1 - t->share) * area.width < LABEL_WIDTH / 2))
