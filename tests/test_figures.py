@@ -10,11 +10,13 @@ from pathlib import Path
 
 import matplotlib
 import numpy as np
+import pandas as pd
 import pyproj
 import pytest
 from PIL import Image
 from scipy import ndimage
 
+import ionturb as package
 from support import outputs, swarm_files
 from support.command import BUILD, SANITIZED, Command
 from support.outputs import assert_close, words_of
@@ -179,9 +181,9 @@ def test_svg_has_one_image_at_most(release, day_files):
 def test_a_pass_has_its_places_under_the_axis(ionturb):
     lp = swarm_files.save("in", swarm_files.lp(seconds=900))
     tec = swarm_files.save("in", swarm_files.tec("2015-03-17T05:00", seconds=30))
-    as_pdf = ("--figures", "summary", "--figure-format", "pdf")
-    ionturb("run", lp, tec, *as_pdf, "--from", "00:02", "--to", "00:10")
-    series = next(Path().rglob("Time_series*"))
+    ionturb.run(lp)
+    series = "series.pdf"
+    package.open([lp, tec]).plot(from_="00:02", to="00:10").save(series)
     lines = subprocess.check_output(["pdftotext", "-layout", series, "-"], text=True).splitlines()
     first = next(i for i, line in enumerate(lines) if line.split()[:1] == ["UT"])
     rows = [line.replace("\u2212", "-").split() for line in lines[first:] if line.strip()]
@@ -193,18 +195,30 @@ def test_a_pass_has_its_places_under_the_axis(ionturb):
     assert "ROTI" not in words_of(series)  # it has no value then
 
 
-def test_the_time_series_cuts_out_empty_hours(release):
+def test_the_time_series_cuts_out_empty_hours():
     parts = [swarm_files.lp(f"2015-03-17T{at}", s) for at, s in (("03:09", 120), ("14:20", 9000))]
-    lp = swarm_files.save("in", swarm_files.joined(*parts))
+    day = package.open(swarm_files.save("in", swarm_files.joined(*parts)))
 
-    def clocks(*more):
-        release("run", lp, "--figure-format", "pdf", "--format", "none", *more)
-        words = words_of(next(Path().rglob("Time_series*")))
+    def clocks(**ends):
+        day.plot(**ends).save("series.pdf")
+        words = words_of("series.pdf")
         assert "No data" not in words
         return sorted(re.findall(r"\d\d:\d\d", words))
 
     assert clocks() == ["03:10", "14:30", "15:00", "15:30", "16:00", "16:30"]
-    assert clocks("--from", "00:00", "--to", "24:00") == [f"{h:02}:00" for h in range(0, 25, 3)]
+    assert clocks(from_="00:00", to="24:00") == [f"{h:02}:00" for h in range(0, 25, 3)]
+
+
+def test_a_table_without_temperatures_gets_no_empty_maps(release):
+    c = swarm_files.lp()
+    names = {"Latitude": "lat", "Longitude": "lon", "Radius": "radius", "N_ion": "Ne"}
+    table = pd.DataFrame({short: c[name] for name, short in names.items()})
+    table.assign(time=np.datetime_as_string(c["Timestamp"].astype("M8[ms]"))).to_csv(
+        "t.csv", index=False
+    )
+    keys = ",".join(f"{key}={key}" for key in ("time", *names.values()))
+    release("run", "t.csv", "--vars", keys, "--satellite", "Mine", "--format", "none")
+    assert {figure.name.split("_")[0] for figure in Path().rglob("*.png")} == {"Ne", "RODI", "Time"}
 
 
 def strict_pixels(path):

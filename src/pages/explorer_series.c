@@ -112,13 +112,6 @@ static int pack_within(const double *values, size_t count, int decimals, size_t 
     return -1;
 }
 
-static bool has_values(const double *values, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (!isnan(values[i]))
-            return true;
-    return false;
-}
-
 typedef struct {
     const table *t;
     const quantity_list *quantities;

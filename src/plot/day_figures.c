@@ -131,11 +131,16 @@ static bool list_subjects(studio *s, failure *why) {
     return true;
 }
 
+/* A usual product always gets its whole set, so that scripts can rely on the names. */
+static bool is_drawn(const studio *s, const subject *of) {
+    return s->product.t->product->usual || has_values(of->rows.values, s->product.t->rows);
+}
+
 /* One link gets only the maps. */
 static bool list_views(studio *s, const series *of_link, failure *why) {
     for (const subject *of = s->subjects.items; of < s->subjects.items + s->subjects.count; of++)
         for (const day_view *view = DAY_VIEWS; view->name; view++)
-            if ((view->is_map || !of_link) &&
+            if ((view->is_map || !of_link) && is_drawn(s, of) &&
                 !LIST_ADD(&s->figures, ((figure){of, view, of_link}), why))
                 return false;
     return true;

@@ -34,6 +34,8 @@ static inline bool follows_on(const table *t, int64_t earlier_us, int64_t later_
     return are_consecutive(later_us - earlier_us, cadence_at(t, earlier_us));
 }
 
+bool has_values(const double *values, size_t count);
+
 /* Orders the panels: each index comes under what it is worked out from. Below 2 * all->count. */
 size_t place_in_time_series(const quantity_list *all, const quantity *q);
 
