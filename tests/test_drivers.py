@@ -39,6 +39,7 @@ def assert_is_storm(table, names=HOURLY):
         assert_array_equal(table[name], [storm(n).get(name, np.nan) for n in range(len(table))])
 
 
+@pytest.mark.thorough
 def test_the_real_omni_year(shared):
     file = shared / "data/drivers/omni2_2000.dat.gz"
     table, _ = drivers("2000", "2000", f"{HOURLY},Kp", "--omni-file", file)
@@ -54,6 +55,7 @@ def test_the_real_omni_year(shared):
     assert_array_equal(table.Kp, [k // 10 + {0: 0, 3: 0.333, 7: 0.667}[k % 10] for k in real[38]])
 
 
+@pytest.mark.thorough
 def test_the_real_dst_and_kp_files(shared):
     folder = shared / "data/drivers"
     table, _ = drivers("2000", "2000", "Dst", "--dst-file", folder / "dst2000.txt")
@@ -100,6 +102,7 @@ def test_a_folder_across_new_year_with_other_files_in_it():
     assert "omni2_1999.dat: line 1" in printer.refuses("1999", "1999", "AE", "--omni-file", "d")
 
 
+@pytest.mark.thorough
 def test_whose_kp_and_dst_are_taken():
     Path("d").mkdir()
     Path("d/omni2_2015.dat").write_text(omni_days(DAY[0], 1, storm))

@@ -22,36 +22,37 @@ def esa(tmp_path):
         yield server
 
 
-def downloads(ionturb, esa, *more):
+def downloads(release, esa, *more):
     esa.requests.clear()
     shutil.rmtree("stale", ignore_errors=True)
     for listing in Path("cache").rglob("listings/*"):
         os.utime(listing, (0, 0))
-    ionturb.run(*DAYS, *esa.options, *more)
+    release.run(*DAYS, *esa.options, *more)
     assert cached() == {}
     return sorted(query["file"].split("_")[-3][:8] for query in esa.asked("download"))
 
 
-def test_only_days_that_need_work_are_downloaded_again(ionturb, esa):
+def test_only_days_that_need_work_are_downloaded_again(release, esa):
     esa.archive.add_day()
     esa.archive.add(lp("2015-03-18"))
-    assert len(downloads(ionturb, esa)) == 3
-    assert downloads(ionturb, esa) == []
-    assert "2 skipped" in ionturb.run(*DAYS, *esa.options, "--offline")
+    assert len(downloads(release, esa)) == 3
+    assert downloads(release, esa) == []
+    assert "2 skipped" in release.run(*DAYS, *esa.options, "--offline")
 
     esa.archive.add(lp("2015-03-18") | {"N_ion": np.ones(240)})  # under the same name
-    assert downloads(ionturb, esa, "--out", "stale") == ["20150317"] * 2 + ["20150318"]
-    assert downloads(ionturb, esa) == ["20150318"]
+    assert downloads(release, esa, "--out", "stale") == ["20150317"] * 2 + ["20150318"]
+    assert downloads(release, esa) == ["20150318"]
     assert set(outputs.lp("20150318A").Ne) == {1}
 
     esa.archive.add(lp("2015-03-18") | {"N_ion": np.arange(240.0)})
-    assert downloads(ionturb, esa) == ["20150318"]
+    assert downloads(release, esa) == ["20150318"]
     next(Path("20150317A/Output/data/LP").iterdir()).unlink()
-    assert downloads(ionturb, esa) == ["20150317"] * 2
-    assert len(downloads(ionturb, esa, "--window", 20)) == 3
-    assert len(downloads(ionturb, esa, "--window", 20, "--force")) == 3
+    assert downloads(release, esa) == ["20150317"] * 2
+    assert len(downloads(release, esa, "--window", 20)) == 3
+    assert len(downloads(release, esa, "--window", 20, "--force")) == 3
 
 
+@pytest.mark.thorough
 def test_a_dropped_day_from_vires_is_fetched_again_only_if_it_grew(ionturb):
     name, after = "SW_OPER_EFIA_LP_1B", lp("2015-03-19", 5)
     with HapiServer({name: joined(lp(), after)}) as hapi:
@@ -66,7 +67,10 @@ def test_a_dropped_day_from_vires_is_fetched_again_only_if_it_grew(ionturb):
     assert cached() == {}
 
 
-@pytest.mark.parametrize("link", [LP_FOLDER, "format-1/esa", "."])
+@pytest.mark.parametrize(
+    "link",
+    [LP_FOLDER, *(pytest.param(p, marks=pytest.mark.thorough) for p in ("format-1/esa", "."))],
+)
 def test_a_linked_archive_is_left_alone(ionturb, esa, link):
     mine, _ = esa.archive.add(lp()), esa.archive.add(lp("2015-03-18"))
     os.utime(mine, (1e9, 1e9))

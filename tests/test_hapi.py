@@ -10,10 +10,13 @@ from support.swarm_files import joined, lp, rows, tec
 LP, TEC = "SW_OPER_EFIA_LP_1B", "SW_OPER_TECATMS_2F"
 BEFORE, AFTER = lp("2015-03-16T12:00", 5), lp("2015-03-18T12:00", 5)
 EVENING = lp("2015-03-17T23:58")
+OTHER_HOLES = slice(0, 1), slice(100, 200), slice(239, 240)
 
 
 @pytest.mark.parametrize(
-    "hole", [slice(0, 1), slice(100, 104), slice(100, 200), slice(239, 240)], ids=str
+    "hole",
+    [slice(100, 104), *(pytest.param(s, marks=pytest.mark.thorough) for s in OTHER_HOLES)],
+    ids=str,
 )
 def test_a_hole_that_is_filled_later(ionturb, hole):
     day = joined(lp(seconds=60), lp("2015-03-17T23:59", 60))
@@ -70,6 +73,7 @@ def test_the_servers_own_words_are_shown(ionturb):
         assert "too much time or data" in ionturb.refuses("fetch", "20150318A", *hapi.options)
 
 
+@pytest.mark.thorough
 def test_what_the_server_has_forgotten_is_kept(ionturb):
     morning, noon = lp(), lp("2015-03-17T12:00")
     with HapiServer({LP: joined(morning, noon)}, lenient=True) as hapi:
@@ -79,6 +83,7 @@ def test_what_the_server_has_forgotten_is_kept(ionturb):
     assert len(outputs.lp()) == 720
 
 
+@pytest.mark.thorough
 def test_a_cached_day_serves_while_the_server_is_away(ionturb):
     with HapiServer({LP: joined(lp(), AFTER), TEC: joined(tec(), tec("2015-03-18"))}) as hapi:
         ionturb("fetch", "20150317A", *hapi.options)

@@ -60,9 +60,13 @@ LAYOUTS = {
     "short names": ["GR_OPER_TEC1TMS_2F_20100727.cdf", "GR_OPER_TEC2TMS_2F_20100727_2.cdf"],
     "the satellite in words": ["grace_a_tec_20100727.cdf", "grace_b_tec_20100727_2.cdf"],
 }
+USUAL = "satellites and years", "the satellite in words"
 
 
-@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    "layout",
+    [name if name in USUAL else pytest.param(name, marks=pytest.mark.thorough) for name in LAYOUTS],
+)
 def test_a_day_of_grace(ionturb, esa, layout):
     wanted, *_ = (publish(f"GRACE/TEC/{n}", links(i)) for i, n in enumerate(LAYOUTS[layout]))
     ionturb.run("2010-07-27", "GRACE-1", *esa.options)

@@ -23,7 +23,10 @@ def add_days(ftpd):
     return [ftpd.archive.add(lp(f"2015-03-{day}", 5)) for day in range(10, 16)]
 
 
-@pytest.mark.parametrize("limit", [["--maxclientsperip", 1], ["--maxclientsnumber", 2]])
+@pytest.mark.parametrize(
+    "limit",
+    [["--maxclientsperip", 1], pytest.param(["--maxclientsnumber", 2], marks=pytest.mark.thorough)],
+)
 def test_too_many_connections_cost_no_day(ionturb, ftpd, limit):
     files = add_days(ftpd)
     ftpd.start(*limit)

@@ -85,6 +85,6 @@ def test_a_mistyped_date_gets_a_suggestion(release):
         ("in --source veres", "did you mean vires?"),
     ],
 )
-def test_a_slip_stops_the_run_before_any_work(ionturb, day_files, words, cause):
-    assert cause in ionturb.refuses("run", *words.split(), status=2)
+def test_a_slip_stops_the_run_before_any_work(release, day_files, words, cause):
+    assert cause in release.refuses("run", *words.split(), status=2)
     assert [p.name for p in Path().iterdir()] == ["in"]

@@ -71,7 +71,7 @@ static void store(const server *s, const esa_folder *folder) {
 }
 
 static bool ask_server(server *s, esa_folder *folder, failure *why) {
-    if (folder->failed_s && seconds_elapsed() < folder->failed_s + FAILURE_LASTS_S) {
+    if (folder->failed_s > 0 && seconds_elapsed() < folder->failed_s + FAILURE_LASTS_S) {
         *why = folder->trouble;
         return false;
     }

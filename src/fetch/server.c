@@ -45,7 +45,7 @@ static connection *borrow_connection(server *s, failure *why) {
 }
 
 static void use_fewer_connections(server *s, int others, const failure *why) {
-    if (others < s->allowed && !s->crowded_s)
+    if (others < s->allowed && s->crowded_s == 0)
         tell(s->messages, IONTURB_MESSAGE_NOTICE, "%s: %s; going on with fewer connections",
              s->address.text, why->message);
     s->allowed = MIN(s->allowed, others);
@@ -104,7 +104,7 @@ static stamp format_duration(double seconds) {
 
 void server_note_outage(server *s, double since_s, double wait_s, const failure *why) {
     pthread_mutex_lock(&s->mutex);
-    if (!s->outage_since_s) {
+    if (s->outage_since_s == 0) {
         s->outage_since_s = since_s;
         tell(s->messages, IONTURB_MESSAGE_WARNING,
              "%s is out of service; waiting for up to %s (--wait): %s", s->address.text,
@@ -115,7 +115,7 @@ void server_note_outage(server *s, double since_s, double wait_s, const failure 
 
 void server_note_success(server *s, uint64_t downloaded_bytes) {
     pthread_mutex_lock(&s->mutex);
-    if (s->outage_since_s)
+    if (s->outage_since_s > 0)
         tell(s->messages, IONTURB_MESSAGE_NOTICE, "%s is back after %s", s->address.text,
              format_duration(seconds_elapsed() - s->outage_since_s).text);
     s->outage_since_s = 0;
