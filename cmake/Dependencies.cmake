@@ -7,7 +7,7 @@ set(modules
     cairo>=1.15.12
     cairo-ft>=1.15.12
     erfa>=1.7
-    jansson>=2.11
+    jansson>=2.13
     libcurl>=7.61
     libdeflate>=1.7
     libzip>=1.5

@@ -17,6 +17,24 @@ from support.command import BUILD, ROOT, Command
 pytestmark = pytest.mark.packages
 AS_STARTED = {k: v for k, v in os.environ.items() if k not in ("IONTURB_LIBRARY", "PYTHONPATH")}
 
+# With that system's netCDF, HDF5 and cairo, and the NumPy and xarray of its time.
+EVERY_PART = """
+import glob, platform, sys
+import ionturb, numpy as np, xarray as xr
+
+day = ionturb.open("simulated", with_="structure")
+(written,) = glob.glob("out/*/Output/data/TEC/*.nc")
+np.testing.assert_array_equal(xr.load_dataset(written).ROTI, day.tec.ROTI)
+again = ionturb.open(day.lp.to_dataframe(), satellite="A")
+np.testing.assert_array_equal(again.lp.RODI, day.lp.RODI)
+assert day.link(17).sizes == {"time": 120} and "240 rows" in repr(day)
+assert day.plot("RODI").save("a.pdf").read_bytes().startswith(b"%PDF")
+assert ionturb.climatology("simulated").Ne_count.sum() == 240
+assert "patch" in ionturb.events("simulated").attrs["observed_s"]
+median = ionturb.open(sys.argv[1]).lp.RODI.median().item()
+print(*platform.libc_ver(), platform.python_version()[:3], median)
+"""
+
 
 @pytest.fixture
 def sample():
@@ -89,11 +107,6 @@ def test_the_wheel_under_glibc_2_31_and_python_3_9(sample):
     inside("/usr/bin/python3", "-m", "venv", "env")
     inside("env/bin/pip", "install", "--no-index", "--find-links", "/work/packages", wheel.name)
     inside("env/bin/ionturb", "run", "simulated", "--format", "netcdf,cdf", "--out", "out")
-    assert len(list(system.glob("trial/out/*/Output/data/*/*.nc"))) == 2
-    program = """if True:
-        import ionturb, platform, sys
-        median = ionturb.open(sys.argv[1]).lp.RODI.median().item()
-        print(*platform.libc_ver(), platform.python_version()[:3], median)"""
-    *versions, median = inside("env/bin/python", "-c", program, sample[0].name).split()
+    *versions, median = inside("env/bin/python", "-c", EVERY_PART, sample[0].name).split()
     assert versions == ["glibc", "2.31", "3.9"]
     assert float(median) == pytest.approx(sample[1], abs=0.0051)
