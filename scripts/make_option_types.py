@@ -1,4 +1,4 @@
-"""Prints python/ionturb/_option_types.py, from the options of the library in build/.
+"""Writes python/ionturb/_option_types.py, from the options of the library in build/.
 
 Type checkers cannot ask the library, so they get this file. A test holds it to the library.
 """
@@ -60,4 +60,4 @@ def option_types() -> str:
 if __name__ == "__main__":
     sys.path.insert(0, str(ROOT / "python"))
     os.environ.setdefault("IONTURB_LIBRARY", str(next(ROOT.glob("build/libionturb.[sd][oy]*"))))
-    print(option_types(), end="")
+    (ROOT / "python/ionturb/_option_types.py").write_text(option_types())

@@ -1,11 +1,13 @@
 """Several days, links, figures, climatologies and events in Python."""
 
+import ast
 import dataclasses
 import datetime
 import inspect
 import io
 import pickle
 import pydoc
+import runpy
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +19,7 @@ from PIL import Image
 import ionturb
 from ionturb._library import OPTIONS
 from support import expected, outputs, swarm_files
+from support.command import ROOT
 from support.servers import Archive, EsaServer
 
 DAYS = ["2015-03-16", "2015-03-17", "2015-03-18"]
@@ -232,3 +235,10 @@ def test_events_are_a_data_frame():
     none = ionturb.events(swarm_files.save("quiet", given))
     assert (len(none), none.start.dtype.kind) == (0, "M")
     assert none.attrs["observed_s"]["gap"] == pytest.approx(120, abs=1)
+
+
+def test_the_typed_options_are_those_of_the_library():
+    """After a change of options, run scripts/make_option_types.py."""
+    script = runpy.run_path(str(ROOT / "scripts/make_option_types.py"))
+    written = (ROOT / "python/ionturb/_option_types.py").read_text()
+    assert ast.dump(ast.parse(written)) == ast.dump(ast.parse(script["option_types"]()))
