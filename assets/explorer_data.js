@@ -55,9 +55,17 @@ function plain(markup) {
 
 function openTable(packed) {
   const { epochs, rows } = packed;
-  const byEpoch = (name) => unpack(packed[name], epochs, packed.place_decimals);
+  const times = unpack(packed.times, epochs, packed.time_decimals);
+  // Fast data has one place for all epochs in a slot of time.
+  const slots = times.map((time, epoch) => (packed.place_slot_s ? Math.floor(time / packed.place_slot_s) : epoch));
+  let placeCount = 0;
+  const placeOf = slots.map((slot, epoch) => (slot === slots[epoch - 1] ? placeCount : ++placeCount) - 1);
+  function byEpoch(name) {
+    const places = unpack(packed[name], placeCount, packed.place_decimals);
+    return placeOf.map((place) => places[place]);
+  }
   const table = {
-    times: unpack(packed.times, epochs, packed.time_decimals),
+    times,
     timeDecimals: packed.time_decimals,
     followsOn: unpack(packed.follows_on, rows, 0),
     step: packed.step_s,

@@ -180,6 +180,19 @@ def test_a_product_of_an_earlier_run_stays_in_the_explorer(release, browser):  #
 
 
 @pytest.mark.thorough
+def test_fast_data_has_every_sample_and_a_place_each_half_second(release, browser):  # noqa: F811
+    c = swarm_files.lp(seconds=800)
+    c["Timestamp"] = swarm_files.ms("2015-03-17") + 62.5 * np.r_[3:700, 9003:9906]
+    c |= swarm_files.place(swarm_files.orbit_m(c["Timestamp"]))
+    release("run", swarm_files.save("in", c))
+    page = Explorer(browser, "20150317A")
+    np.testing.assert_array_equal(page.unpacked("RODI")[1], outputs.lp().RODI)
+    latitudes = browser.execute_script("return [...openTable(explorerTables[0]).lat]")
+    outputs.assert_close(latitudes, c["Latitude"], 0.005 + 0.5 * 360 / 5620)
+    assert len(set(latitudes)) < 220
+
+
+@pytest.mark.thorough
 def test_a_day_of_noise_stays_within_5_mb(release, browser):  # noqa: F811
     rng, lp = np.random.default_rng(3), swarm_files.lp(seconds=86_400)
     tec = swarm_files.tec(seconds=86_400, prns=range(1, 13))

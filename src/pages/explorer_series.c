@@ -9,6 +9,7 @@
 #include "table/places.h"
 
 enum { FORMAT_VERSION = 1, PLACE_DECIMALS = 2, PIERCE_DECIMALS = 1 };
+#define PLACE_SLOT_US (US_PER_SECOND / 2)
 
 /* The members of a JSON object that is being written. Packed numbers need no escaping, and are
  * too long to be worth passing through Jansson. */
@@ -40,20 +41,41 @@ static int decimals_of_times(const table *t) {
     return decimals;
 }
 
+static int64_t longest_step_us(const table *t) {
+    int64_t step_us = 0;
+    for (size_t i = 0; i < t->cadences.count; i++)
+        step_us = MAX(step_us, t->cadences.items[i].step_us);
+    return step_us;
+}
+
+/* Fast data would spend half of its bytes on places. It keeps the first of each half second. */
+static bool has_thinned_places(const table *t) { return longest_step_us(t) < PLACE_SLOT_US / 2; }
+
+static size_t thin_places(const table *t, double *places) {
+    size_t kept = 0;
+    int64_t last_slot = -1;
+    for (size_t i = 0; i < t->epochs; i++) {
+        int64_t slot = (t->epoch_us[i] - t->day * US_PER_DAY) / PLACE_SLOT_US;
+        if (slot != last_slot)
+            places[kept++] = places[i];
+        last_slot = slot;
+    }
+    return kept;
+}
+
 static json_t *describe_table(const table *t, const figure_style *style, int time_decimals) {
     SCOPED(buffer) rgb = {0};
     SCOPED(buffer) colours = {0};
     for (int level = 1; level <= LEVELS; level++)
         buffer_add(&rgb, colour_of_level(style->colours, level), 3);
     add_base64(buffer_bytes(&rgb), &colours);
-    int64_t step_us = 0;
-    for (size_t i = 0; i < t->cadences.count; i++)
-        step_us = MAX(step_us, t->cadences.items[i].step_us);
     json_t *members = json_pack(
         "{si ss sI sI sf si si si ss}", "format_version", FORMAT_VERSION, "day",
         format_day(t->day, "-").text, "epochs", (json_int_t)t->epochs, "rows", (json_int_t)t->rows,
-        "step_s", seconds_of(step_us), "time_decimals", time_decimals, "place_decimals",
+        "step_s", seconds_of(longest_step_us(t)), "time_decimals", time_decimals, "place_decimals",
         PLACE_DECIMALS, "pierce_decimals", PIERCE_DECIMALS, "colours", buffer_text(&colours));
+    if (has_thinned_places(t))
+        json_object_set_new(members, "place_slot_s", json_real(seconds_of(PLACE_SLOT_US)));
     JSON *links = json_array();
     for (const series *s = t->series.items; s < t->series.items + t->series.count; s++)
         json_array_append_new(links,
@@ -78,7 +100,8 @@ static void add_times_and_places(const table *t, int time_decimals, double *scra
     add_packed(out, "times", scratch, t->epochs, time_decimals);
     for (size_t i = 0; i < COUNT_OF(PLACES); i++) {
         table_read(t, PLACES[i].of, EPOCHS, 0, t->epochs, scratch);
-        add_packed(out, PLACES[i].key, scratch, t->epochs, PLACE_DECIMALS);
+        size_t count = has_thinned_places(t) ? thin_places(t, scratch) : t->epochs;
+        add_packed(out, PLACES[i].key, scratch, count, PLACE_DECIMALS);
     }
     for (const series *s = t->series.items; s < t->series.items + t->series.count; s++)
         for (size_t row = s->first; row < s->first + s->count; row++)
