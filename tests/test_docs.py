@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import ionturb as package
-from support import manual, swarm_files
+from support import driver_files, manual, swarm_files
 from support.command import ROOT
 from support.servers import Archive, EsaServer
 
@@ -20,8 +20,8 @@ PRELUDE = """set -e
 make() { :; }
 ionturb() {
     case $1 in
-    climatology) set -- "$@" --server "$server" --kp-file kp.txt ;;
-    run | fetch | timeline | --*) set -- "$@" --server "$server" ;;
+    info | dump | missions | merge | panel | cache | demo | simulate) ;;
+    *) set -- "$@" --server "$server" --kp-file kp.txt --omni-file omni.dat ;;
     esac
     "$program" "$@" 2>messages ||
         { grep -q 'Results:' messages && ! grep error: messages | grep -v 'no data'; } ||
@@ -43,6 +43,8 @@ def esa(tmp_path):
     Path("kp.txt").write_text(
         swarm_files.kp_text({f"2015-03-{d:02}": ([2] * 8, 120) for d in range(1, 32)})
     )
+    quiet = {"By": 2, "Bz": -1, "speed": 400, "Dst": -60, "AE": 100}
+    Path("omni.dat").write_text(driver_files.omni_days("2015-03-01", 31, lambda hour: quiet))
     with EsaServer(archive) as server:
         yield server
 
@@ -53,12 +55,12 @@ def test_shell_examples(release, esa, monkeypatch, page):
     monkeypatch.setenv("server", esa.url)
     script = "".join(manual.examples(page, "sh")).replace("build/ionturb", "ionturb")
     subprocess.run(["bash", "-c", PRELUDE + script], check=True)
-    assert list(Path().rglob("*bins.csv"))
+    assert [*Path().rglob("*bins*.csv"), *Path().rglob("events.csv")]
 
 
 @pytest.mark.parametrize("page", pages_with("python"))
 def test_python_examples(esa, monkeypatch, capsys, page):
-    for name in "load", "run":
+    for name in "load", "run", "climatology", "events":
         monkeypatch.setattr(
             package, name, functools.partial(getattr(package, name), server=esa.url)
         )
