@@ -4,7 +4,7 @@
 #include "base/vector_math.h"
 #include "table/places.h"
 
-enum { BATCH = 1024 };
+enum { BATCH = 1024, RUNS_AHEAD = 16 };
 
 bool add_subjects_of_product(const selection *s, const product *p, subject_list *list,
                              failure *why) {
@@ -172,13 +172,24 @@ bool sort_samples(const selection *select, const method *m, const day_groups *gr
     return true;
 }
 
+/* The histograms are far larger than the processor's cache, and a run is short. So those of some
+ * runs are looked up, then fetched, and only then added to. */
 static bool add_values(tally *sum, size_t g, const run_list *runs, const double *values,
                        failure *why) {
-    for (size_t i = 0; i < runs->count; i++) {
-        row_run run = runs->items[i];
-        histogram *h = histogram_of_cell(&sum->cells[g][run.group], run.cell, why);
-        if (!h || !histogram_add(h, values + run.first, run.count, sum->threshold, why))
-            return false;
+    for (size_t first = 0; first < runs->count; first += RUNS_AHEAD) {
+        const row_run *run = &runs->items[first];
+        size_t count = MIN(runs->count - first, RUNS_AHEAD);
+        histogram *h[RUNS_AHEAD];
+        for (size_t i = 0; i < count; i++) {
+            if (!(h[i] = histogram_of_cell(&sum->cells[g][run[i].group], run[i].cell, why)))
+                return false;
+            __builtin_prefetch(h[i]);
+        }
+        for (size_t i = 0; i < count; i++)
+            histogram_prefetch(h[i]);
+        for (size_t i = 0; i < count; i++)
+            if (!histogram_add(h[i], values + run[i].first, run[i].count, sum->threshold, why))
+                return false;
     }
     return true;
 }

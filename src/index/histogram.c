@@ -35,20 +35,29 @@ static double middle_of(place p) {
 static int rank_of(int octave, int digit) { return octave * DIGITS + digit; }
 static int page_rank(const histogram_page *page) { return rank_of(page->octave, page->digit); }
 
-/* Adds the page if it is new, which moves the others. */
-static histogram_page *page_for(histogram *h, int octave, int digit, failure *why) {
-    size_t i = 0;
-    while (i < h->pages.count && page_rank(&h->pages.items[i]) < rank_of(octave, digit))
-        i++;
-    if (i == h->pages.count || page_rank(&h->pages.items[i]) != rank_of(octave, digit)) {
-        histogram_page fresh = {(int8_t)octave, (uint8_t)digit, {0}};
-        if (!LIST_ADD(&h->pages, fresh, why))
-            return NULL;
-        memmove(&h->pages.items[i + 1], &h->pages.items[i],
-                (h->pages.count - 1 - i) * sizeof fresh);
-        h->pages.items[i] = fresh;
-    }
-    return &h->pages.items[i];
+static histogram_page *insert_page(histogram *h, size_t at, int octave, int digit, failure *why) {
+    histogram_page fresh = {(int8_t)octave, (uint8_t)digit, {0}};
+    if (!LIST_ADD(&h->pages, fresh, why))
+        return NULL;
+    memmove(&h->pages.items[at + 1], &h->pages.items[at], (h->pages.count - 1 - at) * sizeof fresh);
+    h->pages.items[at] = fresh;
+    return &h->pages.items[at];
+}
+
+/* Adds the page if it is new, which moves the others. Each page that the search looks at is a trip
+ * to memory, so it starts where the last one ended: a bin's values are much alike. */
+INLINE histogram_page *page_for(histogram *h, int octave, int digit, failure *why) {
+    int rank = rank_of(octave, digit);
+    size_t at = h->last_page;
+    while (at < h->pages.count && page_rank(&h->pages.items[at]) < rank)
+        at++;
+    if (at == h->pages.count || page_rank(&h->pages.items[at]) != rank)
+        while (at > 0 && page_rank(&h->pages.items[at - 1]) >= rank)
+            at--;
+    h->last_page = at;
+    return at < h->pages.count && page_rank(&h->pages.items[at]) == rank
+               ? &h->pages.items[at]
+               : insert_page(h, at, octave, digit, why);
 }
 
 static bool add_at(histogram *h, place p, int digit, unsigned amount, failure *why) {

@@ -23,7 +23,16 @@ typedef struct {
     wide_int sum; /* in units of 2^-40 */
     uint64_t count, above;
     LIST(histogram_page) pages; /* by octave, then digit */
+    size_t last_page;           /* where the next search starts */
 } histogram;
+
+/* Asks the processor for the page that is likeliest to be needed next. */
+static inline void histogram_prefetch(const histogram *h) {
+    if (h->pages.count) {
+        __builtin_prefetch(&h->pages.items[h->last_page]);
+        __builtin_prefetch(&h->pages.items[h->last_page].count[BUCKETS_PER_OCTAVE - 1]);
+    }
+}
 
 /* Skips NaN. `above` counts the values over `threshold`. */
 CHECKED bool histogram_add(histogram *h, const double *values, size_t count, double threshold,

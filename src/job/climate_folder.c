@@ -50,16 +50,18 @@ typedef struct {
     const char *folder;
     climate_results results;
     climate_figure_list figures;
+    bin_atlas atlas;
 } publication;
 
 static void publication_free(publication *p) {
     climate_results_free(&p->results);
     climate_figure_list_free(&p->figures);
+    bin_atlas_free(&p->atlas);
 }
 
 /* The netCDF files first, since they take longest; then the bins; then the figures. */
 static bool write_one_file(void *context, size_t item, failure *why) {
-    const publication *p = context;
+    publication *p = context;
     const climate_results *r = &p->results;
     size_t grids = r->state->grid_count;
     if (item < grids)
@@ -67,11 +69,13 @@ static bool write_one_file(void *context, size_t item, failure *why) {
     if (item < 2 * grids)
         return write_bins_file(r, item - grids, p->folder, why);
     return draw_climate_figure(r, &p->figures.items[item - 2 * grids],
-                               (uint64_t)p->s->select.min_count, &p->s->figures, p->folder, why);
+                               (uint64_t)p->s->select.min_count, &p->atlas, &p->s->figures,
+                               p->folder, why);
 }
 
 static bool write_results(job *j, publication *p, failure *why) {
     const climate_results *r = &p->results;
+    bin_atlas_start(&p->atlas);
     if (r->days.used && p->s->figures.which != FIGURES_NONE &&
         !list_climate_figures(r, &p->figures, why))
         return false;

@@ -7,6 +7,20 @@
 #include "base/path.h"
 #include "base/text.h"
 
+static bool shows_samples(const climate_results *r, const subject_bins *s, bin_view view) {
+    for (size_t group = 0; group < r->state->groups; group++)
+        if (view_has_samples(view, s->bins[grid_of_view(view)][group]))
+            return true;
+    return false;
+}
+
+/* The medians and counts of the usual quantities always have their four files, even if empty. */
+static bool is_always_drawn(const climate_results *r, const subject_bins *s,
+                            bin_statistic statistic) {
+    return statistic != SHOW_SHARE && s < r->subjects + r->state->named_tallies &&
+           !json_object_get(climate_part(r->state, "settings"), "of");
+}
+
 static bool list_views(const climate_results *r, const subject_bins *s, bin_statistic statistic,
                        climate_figure_list *list, failure *why) {
     static const bin_view VIEWS[] = {BINS_NORTH, BINS_SOUTH, BINS_MAGNETIC, BINS_GEOGRAPHIC};
@@ -14,7 +28,8 @@ static bool list_views(const climate_results *r, const subject_bins *s, bin_stat
         if (!LIST_ADD(list, ((climate_figure){s, statistic, g, BINS_MAGNETIC}), why))
             return false;
     for (size_t i = 0; i < COUNT_OF(VIEWS); i++)
-        if (!LIST_ADD(list, ((climate_figure){s, statistic, grid_of_view(VIEWS[i]), VIEWS[i]}),
+        if ((is_always_drawn(r, s, statistic) || shows_samples(r, s, VIEWS[i])) &&
+            !LIST_ADD(list, ((climate_figure){s, statistic, grid_of_view(VIEWS[i]), VIEWS[i]}),
                       why))
             return false;
     return true;
@@ -109,7 +124,8 @@ static stamp heading_of_group(const char *name) {
 }
 
 bool draw_climate_figure(const climate_results *r, const climate_figure *f, uint64_t fewest,
-                         const figure_style *style, const char *folder, failure *why) {
+                         bin_atlas *atlas, const figure_style *style, const char *folder,
+                         failure *why) {
     size_t groups = r->state->groups;
     bin_layer layers[MOST_GROUPS];
     stamp headings[MOST_GROUPS];
@@ -120,7 +136,8 @@ bool draw_climate_figure(const climate_results *r, const climate_figure *f, uint
                         f->statistic == SHOW_COUNT ? 1 : fewest, f->statistic};
     }
     scale colours;
-    grid_frame frame = fitted_frame(&r->windows[f->grid], layers, groups);
+    grid_frame frame = f->grid < GRID_COUNT ? magnetic_frame()
+                                            : fitted_frame(&r->windows[f->grid], layers, groups);
     label statistic = f->statistic == SHOW_MEDIAN ? (label){"climatology"} : word_statistic(f);
     path title = path_format("%s: %s", title_of_subject(&f->of->of).text, statistic.text);
     binned_figure figure = {f->view,
@@ -130,7 +147,8 @@ bool draw_climate_figure(const climate_results *r, const climate_figure *f, uint
                             title.text,
                             buffer_text(&r->scope),
                             {buffer_text(&r->products), r->simulated, r->credits.text},
-                            f->grid < GRID_COUNT ? NULL : &frame};
+                            f->grid < GRID_COUNT ? NULL : &frame,
+                            atlas};
     return choose_scale(r, f, layers, style, &colours, why) &&
            draw_binned_figure(
                &figure, style,

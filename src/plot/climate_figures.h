@@ -25,4 +25,5 @@ label word_statistic(const climate_figure *f);
 
 /* Bins with fewer samples than `fewest` stay blank. */
 CHECKED bool draw_climate_figure(const climate_results *r, const climate_figure *f, uint64_t fewest,
-                                 const figure_style *style, const char *folder, failure *why);
+                                 bin_atlas *atlas, const figure_style *style, const char *folder,
+                                 failure *why);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/text.h"
+#include "plot/time_axis.h"
 
 static const char *const MONTH_NAMES[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                           "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
@@ -73,22 +74,8 @@ static void mark_days_of_year(range shown, ticks *out) {
 }
 
 static void mark_dates(range shown, int most_labels, ticks *out) {
-    const double days_a_month = 30.44, span = shown.high - shown.low;
-    bool by_day = span < 2 * days_a_month;
-    int days = choose_step((const int[]){1, 2, 3, 5, 7, 14, 0}, span, most_labels);
-    int months = choose_step((const int[]){1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 0},
-                             span / days_a_month, most_labels);
-    for (int day = (int)shown.low; day < shown.high; day++) {
-        date d = date_of_day(day);
-        if (by_day && (day - (int)shown.low) % days == 0)
-            add_tick(out, share_of(shown, day + 0.5), "%d %s", d.day, MONTH_NAMES[d.month - 1]);
-        if (by_day || d.day != 1 || (12 * d.year + d.month - 1) % months)
-            continue;
-        if (months < 12)
-            add_tick(out, share_of(shown, day), "%s %d", MONTH_NAMES[d.month - 1], d.year);
-        else
-            add_tick(out, share_of(shown, day), "%d", d.year);
-    }
+    date_ticks((period){(int64_t)shown.low * US_PER_DAY, (int64_t)shown.high * US_PER_DAY},
+               most_labels, out);
 }
 
 /* `room` is the length of the axis, in widths of a short label. */
@@ -100,7 +87,7 @@ static void mark_axis(const axis_kind *kind, range shown, double room, ticks *ou
     else if (kind == &AXIS_DOY)
         mark_days_of_year(shown, out);
     else if (kind == &AXIS_DATE)
-        mark_dates(shown, (int)(room / 1.7), out);
+        mark_dates(shown, (int)(room / 1.3), out);
     else
         mark_degrees(shown, (int)room, out);
 }
