@@ -12,7 +12,8 @@
  * has, unless it was counted under format 1:
  *
  *   program     the version that counted it
- *   inputs      [{"name", "version", "checksum"}]; "provisional" is true if better ones are due
+ *   inputs      [{"name", "version", "checksum"}], and "vars" if that option told how to read them
+ *   provisional true if better inputs are due
  *   hours       the group of each hour, if drivers had a say
  *   samples     a checksum of what went into the bins
  *   step_s, tec and cautions: what makes it unlike others */

@@ -53,14 +53,21 @@ static json_t *version_of(const product_name *name) {
     return json_sprintf("%s %s%s", name->kind->name, name->fast ? "FAST " : "", number.text);
 }
 
+/* A day folder's record is named with its folder. */
+static json_t *name_of_source(const source *s) {
+    path in_folder = path_join(day_name(day_of_source(s)).text, path_name(s->path));
+    return json_from_text(s->is_stored ? in_folder.text : path_name(s->path));
+}
+
 json_t *describe_day_inputs(day_reader *r, const source_list *sources, failure *why) {
+    const char *vars = r->j->settings.input.vars.text;
     JSON *inputs = json_array();
     (void)FAIL_MEMORY(why); /* unless a file gives a better reason */
     for (size_t i = 0; i < sources->count; i++) {
         const source *s = &sources->items[i];
-        json_t *input =
-            json_pack("{so so so}", "name", json_from_text(path_name(s->path)), "version",
-                      version_of(&s->name), "checksum", checksum_of_source(r, s, why));
+        json_t *input = json_pack("{so so so so*}", "name", name_of_source(s), "version",
+                                  version_of(&s->name), "checksum", checksum_of_source(r, s, why),
+                                  "vars", *vars ? json_from_text(vars) : NULL);
         if (json_array_append_new(inputs, input) != 0)
             return NULL;
     }

@@ -11,6 +11,7 @@
 
 typedef struct {
     job *j;
+    bool remote;
     day_reader reader;
     climate_folder folder;
     pthread_mutex_t mutex; /* guards all below: a saved state holds a day wholly or not at all */
@@ -27,11 +28,26 @@ static void accumulator_free(accumulator *a) {
 
 static bool is_from_kp_file(const driver *d) { return d == &DRIVER_KP || d == &DRIVER_F107; }
 
+static bool is_downloaded(const fetch_settings *s, const product *p) {
+    path names = path_format("%s", s->products ? s->products : "");
+    char *cursor = names.text;
+    for (const char *name; (name = text_next_word(&cursor, ", "));)
+        if (text_same_ignoring_case(name, p->name))
+            return true;
+    return !s->products && p->usual;
+}
+
+static bool wants_product(void *context, const product *p) {
+    const accumulator *a = context;
+    const settings *s = &a->j->settings;
+    return counts_product(&s->select, p) && (!a->remote || is_downloaded(&s->fetch, p));
+}
+
 /* ---- Days that give nothing ---- */
 
 static void record_product(accumulator *a, const char *day, const product *p, fate f,
                            const char *reason) {
-    bool wanted = f != FATE_NOT_SELECTED && counts_product(&a->j->settings.select, p);
+    bool wanted = f != FATE_NOT_SELECTED && wants_product(a, p);
     ledger_record(a->state.ledger, day, p->name, wanted ? f : FATE_NOT_SELECTED,
                   wanted ? reason : NULL);
 }
@@ -58,11 +74,6 @@ static void note_failure(void *context, satellite_day id, const failure *why) {
 }
 
 /* ---- Days that count ---- */
-
-static bool wants_product(void *context, const product *p) {
-    const accumulator *a = context;
-    return counts_product(&a->j->settings.select, p);
-}
 
 static bool save_if_due(accumulator *a, failure *why) {
     double start_s = seconds_elapsed();
@@ -113,7 +124,7 @@ static bool pass_over_products(accumulator *a, day_inputs *in) {
     for (size_t i = 0; i < in->products.count; i++) {
         product_inputs *of = &in->products.items[i];
         bool used = ledger_has_used(a->state.ledger, in->name.text, of->kind->name);
-        bool wanted = counts_product(&a->j->settings.select, of->kind);
+        bool wanted = wants_product(a, of->kind);
         if (used || !wanted)
             source_list_free(&of->sources);
         if (!wanted)
@@ -178,6 +189,7 @@ static void enter_run(accumulator *a, const char *unread) {
 static bool start_or_resume(accumulator *a, const plan *p, failure *why) {
     job *j = a->j;
     const char *shard = a->folder.shard.text;
+    a->remote = p->remote;
     path unread = path_format("%s", j->failures ? j->first_failure.message : "");
     JSON *described = describe_settings(j, why);
     if (!described)
@@ -210,9 +222,9 @@ static bool check_grid_sizes(const climate *c, const plan *p, failure *why) {
     return true;
 }
 
-static bool has_used_all(const accumulator *a, satellite_day id) {
+static bool has_used_all(accumulator *a, satellite_day id) {
     for (const product *const *p = id.satellite->mission->products; *p; p++)
-        if ((*p)->usual && counts_product(&a->j->settings.select, *p) &&
+        if (wants_product(a, *p) &&
             !ledger_has_used(a->state.ledger, day_name(id).text, (*p)->name))
             return false;
     return ledger_has_day(a->state.ledger, day_name(id).text);
