@@ -68,7 +68,7 @@ def test_thirty_days_equal_numpy(release, days, samples):
     table = pd.read_csv("out/bins.csv")
     assert ",".join(table).startswith("quantity,qd_lat_low,mlt_low,count,median,mean,p25,p75,")
     assert pd.read_csv("out/days.csv").status.tolist() == ["used"] * 60
-    assert len(outputs.digest("out/figures")) == 72
+    assert len(outputs.digest("out/figures")) == 48 + 18  # no shares are drawn of the empty south
     assert not list(Path("out").glob("2015*"))
     with xr.open_dataset("out/climatology.nc", decode_timedelta=False) as data:
         rodi = table[table.quantity == "RODI"]
