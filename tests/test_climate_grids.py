@@ -127,6 +127,7 @@ def test_selections_by_latitude_and_drivers(release, days, samples, options, con
     assert ("hours without a value of IMF Bz were left out" in notices) == ("bz" in options)
 
 
+@pytest.mark.thorough
 def test_a_split_by_the_sign_of_bz(release, days, samples):
     Path("omni.dat").write_text("".join(driver_files.omni_days(d, 1, drivers_at) for d in DAYS))
     release("climatology", days, "--by", "imf-bz", "--omni-file", "omni.dat", *PLAIN)
@@ -143,6 +144,7 @@ def test_the_hour_of_the_bastille_day_storm_in_the_real_omni_file(release, share
     assert pd.read_csv("out/bins.csv").query("quantity == 'Ne'")["count"].sum() == 120
 
 
+@pytest.mark.thorough
 def test_further_columns(ionturb, release, days):
     path = next((days / DAYS[0]).glob("*EFI*"))
     ionturb("climatology", path, "--of", "gamma2,N_ROD", "--grid", "month,lt:24", *PLAIN)
@@ -225,6 +227,7 @@ def test_a_full_dial_has_no_labels_on_its_bins(release):
         assert ("70°" in words, "circles at" in words) == (folder == "one", folder == "all")
 
 
+@pytest.mark.thorough
 def test_the_page(release, browser, samples, days):  # noqa: F811
     odd = Path("<img src=x onerror=alert(1)>")
     broken = swarm_files.save(odd, swarm_files.lp(), zipped=True)
@@ -251,10 +254,12 @@ def test_a_png_has_each_bin_in_its_place_and_no_seams(release):
         planted.polar_pass(str(start), planted.boxes(), half_s=480, step_ms=2000)
         for start in np.datetime64("2015-03-17T00:10") + np.arange(0, 1420, 20)
     ]
-    later = [p | {"Timestamp": p["Timestamp"] + 86_400_000 + 600_000} for p in passes]
-    for day in passes, later:
-        swarm_files.save("in", swarm_files.joined(*day))
+    joined = swarm_files.joined(*passes)
+    for day, later_s in enumerate((0, 600, 300)):
+        shift_ms = 1000 * (86_400 * day + later_s)
+        swarm_files.save("in", joined | {"Timestamp": joined["Timestamp"] + shift_ms})
     release("climatology", "in", "--of", "Ne", "--qd-lat", "60..70", "--min-count", 1)
+    assert len(pd.read_csv("bins.csv")) == 5 * 96
     with Image.open("figures/Ne_median_North_Pole_magnetic_polar_plot.png") as figure:
         rgb = np.asarray(figure.convert("RGB"))[: 3 * 600].astype(int)  # above the colour bar
     y, x = np.indices(rgb.shape[:2]) + 0.5

@@ -53,6 +53,7 @@ def test_the_whole_day_after_a_part_of_it_is_refused_by_name(ionturb, release):
     assert samples() == 1200 + 240 + 240
 
 
+@pytest.mark.thorough
 def test_other_values_under_the_same_name_are_refused(release):
     save("in", lp())
     release("climatology", "in", *PLAIN)
@@ -75,6 +76,7 @@ def test_the_same_samples_in_another_file_resume_and_are_recorded(release):
     )
 
 
+@pytest.mark.thorough
 def test_a_server_is_asked_again_for_fast_days(release, tmp_path):
     archive = Archive(tmp_path / "server")
     archive.add(lp(), kind="FAST"), archive.add(tec(), kind="FAST")
@@ -168,6 +170,7 @@ def test_old_figures_go_and_the_users_stay(release):
     assert not list(Path("out").glob("*lt_lat*"))
 
 
+@pytest.mark.thorough
 def test_a_folder_without_its_list_of_files_is_still_known(release):
     save("in", lp())
     release("climatology", "in", "--out", "out")
