@@ -120,6 +120,7 @@ WAYS = {
     "pandas, blanks": csv(spread(["{}.1", "{}.2", "{}.3"]), sep=" "),
     "pandas, German": csv(spread(["{}_1", "{}_2", "{}_3"]), sep=";", decimal=","),
     "units in the header": csv(lambda t: t.rename(columns={"Radius": "Radius [m]"})),
+    "blanks in the header": csv(lambda t: t.rename(columns=lambda name: name.replace("_", " "))),
     "numpy.savetxt": with_numpy,
     "lists": vectors_as(lambda v: str(v.tolist())),
     "tuples of NumPy numbers": vectors_as(lambda v: str(tuple(v))),

@@ -79,6 +79,12 @@ def test_swarms_density_in_cubic_metres_is_converted(ionturb):
     assert_close(outputs.lp().Ne, lp()["N_ion"], 0.006)
 
 
+def test_records_without_a_place_are_counted(ionturb):
+    frame(lp() | {"Radius": np.full(240, np.nan)}).to_csv("a.csv")
+    messages = ionturb.run("a.csv", "--satellite", "A")
+    assert "warning: 20150317A: a.csv: 240 of 240 records have no place" in messages
+
+
 def test_links_of_several_systems_and_satellites(ionturb):
     c = tec(seconds=30)
     table = pd.DataFrame({"utc": frame(c).Timestamp, "stec": c["Absolute_STEC"]})

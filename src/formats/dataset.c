@@ -1,5 +1,6 @@
 #include "formats/dataset.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -51,13 +52,22 @@ void dataset_free(dataset *d) {
     *d = (dataset){0};
 }
 
+static int plain_letter(char c) { return c == ' ' ? '_' : tolower((uint8_t)c); }
+
+static bool is_spelt_alike(const char *a, const char *b) {
+    size_t i = 0;
+    while (a[i] && plain_letter(a[i]) == plain_letter(b[i]))
+        i++;
+    return !a[i] && !b[i];
+}
+
 const dataset_variable *dataset_find(const dataset *d, const char *name) {
     const dataset_variable *similar = NULL;
     for (size_t i = 0; i < d->variables.count; i++) {
         const dataset_variable *v = &d->variables.items[i];
         if (text_same(v->name, name))
             return v;
-        if (!similar && text_same_ignoring_case(v->name, name))
+        if (!similar && is_spelt_alike(v->name, name))
             similar = v;
     }
     return similar;

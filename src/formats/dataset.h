@@ -13,7 +13,8 @@ const char *ending_for(bytes content);
 CHECKED bool dataset_open(dataset *d, const mapped_file *file, failure *why);
 void dataset_free(dataset *d);
 
-/* The variable of exactly that name, else one that differs only in case, else NULL. */
+/* The variable of exactly that name, else one that differs only in case or has blanks for
+ * underscores, else NULL. */
 const dataset_variable *dataset_find(const dataset *d, const char *name);
 /* The first global attribute of that name, ignoring case; else "". */
 const char *dataset_attribute_text(const dataset *d, const char *name);

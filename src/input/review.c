@@ -118,8 +118,21 @@ static size_t count_negative(const double *values, size_t count) {
     return negative;
 }
 
+static void tell_of_missing_places(const source *best, const records *day, notices *notes) {
+    const double *lat = record_values(day, &COLUMN_LAT), *lon = record_values(day, &COLUMN_LON);
+    const double *radius = record_values(day, &COLUMN_RADIUS);
+    size_t missing = 0;
+    for (size_t i = 0; lat && lon && radius && i < day->count; i++)
+        missing += isnan(lat[i] + lon[i] + radius[i]) ? 1 : 0;
+    if (missing)
+        notice(notes, 2 * missing > day->count ? IONTURB_MESSAGE_WARNING : IONTURB_MESSAGE_NOTICE,
+               "%s: %zu of %zu records have no place, and so no magnetic coordinates",
+               path_name(best->path), missing, day->count);
+}
+
 void review_day(const source *best, const records *day, const column_list *wanted, notices *notes) {
     const satellite *s = best->name.satellite;
+    tell_of_missing_places(best, day, notes);
     if (best->day < day_of_date(s->first_day))
         notice(notes, IONTURB_MESSAGE_WARNING,
                "%s is from before the launch of %s; if it is another satellite's, name that with "

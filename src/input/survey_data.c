@@ -173,8 +173,9 @@ static bool add_extent(const surveyed_item *item, product_name name, bool is_com
     for (s.day = first_day; s.day <= last_day; s.day++) {
         int64_t inside_us =
             MIN(name.end_us, (s.day + 1) * US_PER_DAY) - MAX(name.start_us, s.day * US_PER_DAY);
-        s.is_fringe =
-            inside_us <= RECEIVER_FRINGE_US && 2 * inside_us < name.end_us - name.start_us;
+        bool is_long_enough = name.end_us - name.start_us > 2 * RECEIVER_FRINGE_US;
+        s.is_fringe = inside_us <= RECEIVER_FRINGE_US && last_day > first_day &&
+                      (s.day == first_day || is_long_enough);
         if (!source_list_add(&item->found->sources, s, why))
             return false;
     }

@@ -229,7 +229,7 @@ VECTORISED static size_t radii_to_metres(double *radius, size_t count) {
     size_t impossible = 0;
     for (size_t i = 0; i < count; i++) {
         double factor = factor_to_metres(radius[i] * fabs(radius[i]));
-        impossible += (size_t)(isnan(factor) & !is_fill(radius[i]));
+        impossible += (size_t)(isnan(factor) && !is_fill(radius[i]));
         radius[i] *= factor;
     }
     return impossible;
@@ -239,7 +239,7 @@ VECTORISED static size_t positions_to_metres(double *xyz, size_t count) {
     size_t impossible = 0;
     for (double *p = xyz; p < xyz + 3 * count; p += 3) {
         double factor = factor_to_metres(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
-        impossible += (size_t)(isnan(factor) & !is_fill(p[0]));
+        impossible += (size_t)(isnan(factor) && !is_fill(p[0]));
         p[0] *= factor;
         p[1] *= factor;
         p[2] *= factor;
