@@ -178,7 +178,7 @@ def seeds(quick, thorough):
     return [*range(quick), *slow]
 
 
-@pytest.mark.parametrize("seed", seeds(4, 60))
+@pytest.mark.parametrize("seed", seeds(3, 60))
 def test_any_history_of_days_ends_as_a_fresh_run(release, mishaps, seed):
     history = HistoryOfDays(release, mishaps, seed)
     history.unfold(25)
@@ -189,7 +189,7 @@ def test_any_history_of_days_ends_as_a_fresh_run(release, mishaps, seed):
         assert_record_is_true(folder)
 
 
-@pytest.mark.parametrize("seed", seeds(2, 20))
+@pytest.mark.parametrize("seed", seeds(1, 20))
 def test_any_history_of_a_climatology_ends_as_a_fresh_run(release, mishaps, seed):
     history = HistoryOfAClimatology(release, mishaps, seed)
     for round_ in range(3):  # short ones, or nearly all would end in a refusal
@@ -199,11 +199,8 @@ def test_any_history_of_a_climatology_ends_as_a_fresh_run(release, mishaps, seed
         history.assert_ends_as(str(round_))
 
 
-@pytest.mark.parametrize(
-    "disk",
-    [pytest.param({}, marks=pytest.mark.thorough), {"PLAIN_DISK": "1"}],
-    ids=["usual disk", "plain disk"],
-)
+@pytest.mark.thorough
+@pytest.mark.parametrize("disk", [{}, {"PLAIN_DISK": "1"}], ids=["usual disk", "plain disk"])
 def test_a_kill_at_any_step_leaves_the_old_day_or_the_new(release, mishaps, disk):
     day = Path("out/20150317A")
     release.run(*swarm_files.save_day("in", seconds=20), "--out", "old")

@@ -3,6 +3,8 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 from support import driver_files, outputs, swarm_files
 from support.servers import Archive, EsaServer
 from support.swarm_files import lp, save
@@ -101,6 +103,7 @@ def test_a_list_of_events_is_made_again_when_its_drivers_change(release):
     assert not Path("20150317A/Output/events.csv").exists()
 
 
+@pytest.mark.thorough
 def test_a_range_gets_a_timeline_which_is_not_shown_once_it_is_out_of_date(release):
     days = [save("in", swarm_files.tec(day, prns=(3,))) for day in ("2015-03-17", "2015-03-18")]
     timeline = "Timeline_Swarm_A_2015_03_17_to_2015_03_18.png"
