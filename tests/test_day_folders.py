@@ -48,12 +48,12 @@ def test_an_export_that_ends_at_midnight_leaves_the_next_day_alone(ionturb, day_
     assert len(outputs.tec("20150316A")) == 120
 
 
-def test_a_leap_second_in_an_export_leaves_the_next_day_alone(ionturb):
-    ionturb.run(save("in", lp("2015-07-01")))
+def test_a_leap_second_in_an_export_leaves_the_next_day_alone(release):
+    release.run(save("in", lp("2015-07-01")))
     before = outputs.digest("20150701A")
     evening = lp("2015-06-30T23:59", 61)
     evening["Spacecraft"] = np.full(122, "A")
-    ionturb.run(swarm_files.write_cdf("export.cdf", evening))
+    release.run(swarm_files.write_cdf("export.cdf", evening))
     assert outputs.digest("20150701A") == before
 
 
@@ -93,12 +93,12 @@ def test_results_with_data_that_the_new_inputs_lack_are_set_aside(release, day_f
     assert_as_fresh(release, less, other)
 
 
-def test_results_that_were_set_aside_stay_there(ionturb):
+def test_results_that_were_set_aside_stay_there(release):
     first, second = save("in", lp()), save("in", lp("2015-03-17T12:00"))
-    ionturb.run(first)
-    ionturb.run(second)
-    ionturb.run(first)
-    ionturb.run(first, "--force")
+    release.run(first)
+    release.run(second)
+    release.run(first)
+    release.run(first, "--force")
     assert outputs.lp(DAY / "Previous/results-1").hour.eq(0).all()
     assert outputs.lp(DAY / "Previous/results-2").hour.eq(12).all()
 
@@ -141,7 +141,7 @@ def test_a_users_folders_modes_and_odd_files_survive(ionturb, day_files):
     assert not list(Path().glob(".2015*"))
 
 
-def test_new_results_belong_to_the_group_of_a_shared_folder(ionturb, day_files):
+def test_new_results_belong_to_the_group_of_a_shared_folder(release, day_files):
     groups = [4321] if os.geteuid() == 0 else sorted(set(os.getgroups()) - {os.getegid()})
     DAY.mkdir()
     try:
@@ -149,7 +149,7 @@ def test_new_results_belong_to_the_group_of_a_shared_folder(ionturb, day_files):
     except (IndexError, OSError):
         pytest.skip("needs a second group")
     DAY.chmod(0o2770)
-    ionturb.run("in")
+    release.run("in")
     assert {path.stat().st_gid for path in [DAY, *DAY.rglob("*")]} == {groups[0]}
 
 
@@ -181,17 +181,17 @@ def test_a_disk_that_is_mounted_in_a_day_is_left_alone(release, day_files):
     assert done.stdout == "mine\n"
 
 
-def test_a_git_repository_stays_one(ionturb, day_files):
+def test_a_git_repository_stays_one(release, day_files):
     def git(*words):
         command = ["git", "--git-dir", DAY / ".git", "--work-tree", DAY, *words]
         return subprocess.check_output(command, text=True)
 
-    ionturb.run("in")
+    release.run("in")
     git("init", "--quiet")
     git("add", "run.json")
     git("-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-qm", "Results")
     git("gc", "--quiet")  # which leaves empty folders that git needs
-    ionturb.run("in", "--window", 20)
+    release.run("in", "--window", 20)
     assert git("status", "--short", "--untracked-files=no") == " M run.json\n"
 
 
@@ -205,14 +205,14 @@ def test_a_users_folder_in_the_place_of_a_result_is_set_aside_whole(ionturb, day
     assert (DAY / "Previous").read_text() == "mine too"
 
 
-def test_a_result_that_the_user_added_to_is_set_aside(ionturb, day_files):
-    ionturb.run("in")
+def test_a_result_that_the_user_added_to_is_set_aside(release, day_files):
+    release.run("in")
     table = table_of("LP")
     annotated = table.read_text() + "# the storm begins here\n"
     table.write_text(annotated)
-    assert "Previous/" in ionturb.run("in")
+    assert "Previous/" in release.run("in")
     assert (DAY / "Previous" / table.relative_to(DAY)).read_text() == annotated
-    assert_as_fresh(ionturb, "in")
+    assert_as_fresh(release, "in")
 
 
 def cut(path):
@@ -253,23 +253,23 @@ def test_one_wrong_digit_anywhere_makes_the_day_again(release, day_files, patter
     assert_as_fresh(release, "in")
 
 
-def test_a_product_keeps_the_version_that_made_it(ionturb, day_files):
-    ionturb.run("in")
+def test_a_product_keeps_the_version_that_made_it(release, day_files):
+    release.run("in")
     version, record = outputs.record()["program_version"], DAY / "run.json"
     record.write_text(record.read_text().replace(f'"{version}"', '"0.9.0"'))
-    assert "0.9.0" in ionturb.run(day_files[0])
+    assert "0.9.0" in release.run(day_files[0])
     products = outputs.record()["products"]
     assert [products[name]["program_version"] for name in ("LP", "TEC")] == [version, "0.9.0"]
-    assert "skipped" in ionturb.run(day_files[0])
-    assert "skipped" not in ionturb.run("in")
-    assert_as_fresh(ionturb, "in")
+    assert "skipped" in release.run(day_files[0])
+    assert "skipped" not in release.run("in")
+    assert_as_fresh(release, "in")
 
 
-def test_a_product_that_only_a_later_release_knows_is_set_aside(ionturb, day_files):
-    ionturb.run("in")
+def test_a_product_that_only_a_later_release_knows_is_set_aside(release, day_files):
+    release.run("in")
     record = DAY / "run.json"
     record.write_text(record.read_text().replace('"TEC"', '"NEW"'))
-    ionturb.run(day_files[0])
+    release.run(day_files[0])
     assert len(outputs.tec(DAY / "Previous/results-1")) == 240
 
 
@@ -285,10 +285,10 @@ def test_a_record_cannot_name_files_outside_its_folder(ionturb, day_files):
     assert not any("secret" in name for name in outputs.record()["files"])
 
 
-def test_products_that_were_made_apart_are_made_again_together(ionturb, day_files):
+def test_products_that_were_made_apart_are_made_again_together(release, day_files):
     for inputs in day_files[:1], day_files[1:], day_files:
-        assert "skipped" not in ionturb.run(*inputs)
-    assert_as_fresh(ionturb, "in")
+        assert "skipped" not in release.run(*inputs)
+    assert_as_fresh(release, "in")
 
 
 @pytest.mark.thorough
@@ -306,8 +306,8 @@ def test_one_product_then_the_other_then_both_draws_both(release):
     assert len(outputs.tec()) == 40
 
 
-def test_a_setting_of_17_digits_is_stored_whole(ionturb, day_files):
+def test_a_setting_of_17_digits_is_stored_whole(release, day_files):
     options = "--shell-height", repr(350 + 1 / 3), "--window", repr(10.1 + 0.2)
-    ionturb.run("in", *options)
+    release.run("in", *options)
     assert outputs.record()["settings"]["shell_height_km"] == 350 + 1 / 3
-    assert "skipped" in ionturb.run("in", *options)
+    assert "skipped" in release.run("in", *options)

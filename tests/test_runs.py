@@ -16,17 +16,17 @@ def two_days():
     return [save("in", lp(day, 20)) for day in ("2015-03-17", "2015-03-18")]
 
 
-def test_a_run_of_one_day_brings_the_index_page_up_to_date(ionturb):
+def test_a_run_of_one_day_brings_the_index_page_up_to_date(release):
     days = two_days()
-    ionturb.run(days[0])
+    release.run(days[0])
     assert not Path("index.html").exists()
-    ionturb.run(*days)
+    release.run(*days)
     shutil.rmtree("20150318A")
-    ionturb.run(days[0], "--window", 4)
+    release.run(days[0], "--window", 4)
     later = save("in", lp("2015-03-19", 20))
-    ionturb.run(later)
-    ionturb.run(days[0], later, "--window", 4, "--out", "fresh")
-    ionturb.run(later, "--out", "fresh")
+    release.run(later)
+    release.run(days[0], later, "--window", 4, "--out", "fresh")
+    release.run(later, "--out", "fresh")
     assert "20150319A" in Path("index.html").read_text()
     assert Path("index.html").read_text() == Path("fresh/index.html").read_text()
 
@@ -55,26 +55,26 @@ def test_days_that_failed_are_told_from_days_without_data(ionturb, tmp_path):
     assert "<td>20150319A</td><td>failed</td>" in page
 
 
-def test_a_day_whose_file_cannot_be_read_counts_as_failed(ionturb):
+def test_a_day_whose_file_cannot_be_read_counts_as_failed(release):
     save("in", swarm_files.tec("2015-03-18", 20))
     two_days()[1].write_bytes(b"damaged")
-    assert "1 of 2 satellite-days done, 1 failed" in ionturb.run("in", status=1)
+    assert "1 of 2 satellite-days done, 1 failed" in release.run("in", status=1)
 
 
-def test_a_product_is_not_called_absent_when_an_input_could_not_be_read(ionturb):
+def test_a_product_is_not_called_absent_when_an_input_could_not_be_read(release):
     Path("tec.csv").write_bytes(b"\0" * 100)
-    ionturb.run(save("in", lp(seconds=20)), "tec.csv", status=1)
+    release.run(save("in", lp(seconds=20)), "tec.csv", status=1)
     assert "could not be read" in outputs.record()["absent"]["TEC"]
 
 
-def test_a_resumed_run_does_not_download_finished_days_again(ionturb, tmp_path):
+def test_a_resumed_run_does_not_download_finished_days_again(release, tmp_path):
     archive = Archive(tmp_path / "server")
     archive.add_day("2015-03-17"), archive.add_day("2015-03-18")
     with EsaServer(archive) as esa:
 
         def downloads(*more):
             esa.requests.clear()
-            ionturb.run("2015-03-17..2015-03-18", "A", *esa.options, "--drop-downloads", *more)
+            release.run("2015-03-17..2015-03-18", "A", *esa.options, "--drop-downloads", *more)
             return len(esa.asked("download"))
 
         assert downloads() == 4
@@ -114,15 +114,15 @@ def test_a_range_gets_a_timeline_which_is_not_shown_once_it_is_out_of_date(relea
     assert timeline not in Path("index.html").read_text()
 
 
-def test_days_of_a_freely_named_satellite_are_skipped_listed_and_drawn(ionturb):
+def test_days_of_a_freely_named_satellite_are_skipped_listed_and_drawn(release):
     for day in "2015-03-17", "2015-03-18":
         rows = [row[1:] for row in swarm_files.vires_rows(lp(day, 20))]
         Path(f"{day}.csv").write_text(swarm_files.csv_text(rows))
     arguments = *Path().glob("*.csv"), "--satellite", "CUBE-7", "--vars", VARIABLES
-    ionturb.run(*arguments)
-    assert "2 skipped" in ionturb.run(*arguments)
+    release.run(*arguments)
+    assert "2 skipped" in release.run(*arguments)
     assert "20150318_CUBE-7/report.html" in Path("index.html").read_text()
     panel = "Panel_CUBE-7_2015_03_17_to_2015_03_18_North_Pole.pdf"
-    ionturb("panel", "20150317_CUBE-7", "20150318_CUBE-7", "-o", panel)
+    release("panel", "20150317_CUBE-7", "20150318_CUBE-7", "-o", panel)
     assert "version" not in outputs.words_of(panel)
-    assert panel in ionturb.run(*arguments[:-1], VARIABLES + ",Te=T_elec")
+    assert panel in release.run(*arguments[:-1], VARIABLES + ",Te=T_elec")

@@ -26,22 +26,22 @@ def precious():
 
 
 @pytest.mark.parametrize("command", ["run", "climatology"])
-def test_drop_downloads_spares_the_users_inputs(ionturb, command):
+def test_drop_downloads_spares_the_users_inputs(release, command):
     for folder, day in ("in", "2015-03-17"), ("cache/ionturb/format-1/esa/mine", "2015-03-18"):
         swarm_files.save_day(folder, day, seconds=20, zipped=True)
     before = outputs.digest("in"), outputs.digest("cache")
-    ionturb(command, "in", "cache", "--drop-downloads", "--out", "out", *NO_FIGURES)
+    release(command, "in", "cache", "--drop-downloads", "--out", "out", *NO_FIGURES)
     assert (outputs.digest("in"), outputs.digest("cache")) == before
 
 
 @pytest.mark.parametrize("command", ["run", "climatology"])
-def test_drop_downloads_removes_just_the_downloads_that_were_used(ionturb, tmp_path, command):
+def test_drop_downloads_removes_just_the_downloads_that_were_used(release, tmp_path, command):
     archive = Archive(tmp_path / "server")
     archive.add_day("2015-03-17")
     unused = archive.add_day("2015-03-20")
     with EsaServer(archive) as esa:
-        ionturb("fetch", "20150320A", *esa.options)
-        ionturb(command, "20150317A", *esa.options, "--drop-downloads", *NO_FIGURES)
+        release("fetch", "20150320A", *esa.options)
+        release(command, "20150317A", *esa.options, "--drop-downloads", *NO_FIGURES)
     assert {p.name for p in Path("cache").rglob("*.ZIP")} == {p.name for p in unused}
 
 
@@ -72,12 +72,12 @@ def test_replacing_a_day_follows_no_link(ionturb, day_files, precious):
     assert (DAY / "dangling").readlink() == Path("nowhere")
 
 
-def test_a_result_that_became_a_link_is_not_written_through(ionturb, day_files, precious):
-    ionturb.run("in")
+def test_a_result_that_became_a_link_is_not_written_through(release, day_files, precious):
+    release.run("in")
     (table,) = DAY.glob("Output/data/LP/*")
     table.unlink()
     table.symlink_to(precious / "thesis.txt")
-    ionturb.run("in")
+    release.run("in")
     assert len(outputs.lp()) == 240
 
 
@@ -100,28 +100,28 @@ def test_clearing_the_cache_follows_no_link_and_spares_other_files(ionturb, prec
     assert Path("store/notes.txt").read_text() == "mine"
 
 
-def test_a_day_that_is_a_link_stays_one(ionturb, day_files):
-    ionturb.run("in", "--out", "disk")
+def test_a_day_that_is_a_link_stays_one(release, day_files):
+    release.run("in", "--out", "disk")
     DAY.symlink_to("disk/20150317A")
-    ionturb.run("in", "--window", 20)
+    release.run("in", "--window", 20)
     assert DAY.is_symlink()
     assert outputs.record("disk/20150317A")["settings"]["window_s"] == 20
 
 
 @pytest.mark.parametrize("page", ["", "<html>My home page, about ionturb</html>"])
-def test_a_users_index_page_is_not_overwritten(ionturb, day_files, page):
+def test_a_users_index_page_is_not_overwritten(release, day_files, page):
     swarm_files.save_day("in", "2015-03-18", seconds=20)
     Path("index.html").write_text(page)
-    assert "ionturb-index.html" in ionturb.run("in")
+    assert "ionturb-index.html" in release.run("in")
     assert Path("index.html").read_text() == page
     assert "20150318A/report.html" in Path("ionturb-index.html").read_text()
 
 
-def test_a_users_file_under_the_name_of_a_result_is_set_aside(ionturb, day_files):
+def test_a_users_file_under_the_name_of_a_result_is_set_aside(release, day_files):
     DAY.mkdir()
     (DAY / "report.html").write_text("my report")
-    assert "Previous/" in ionturb.run("in")
-    ionturb.run("in", "--force")
+    assert "Previous/" in release.run("in")
+    release.run("in", "--force")
     assert (DAY / "Previous" / "report.html").read_text() == "my report"
 
 

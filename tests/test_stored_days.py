@@ -32,10 +32,10 @@ def test_a_product_is_kept_with_all_that_is_known_of_it(ionturb):
 
 
 @pytest.mark.parametrize(("start", "seconds"), [("00:00", 20), ("00:00:10", 60)])
-def test_results_with_more_data_are_set_aside(ionturb, start, seconds):
+def test_results_with_more_data_are_set_aside(release, start, seconds):
     before = outputs.digest(DAY)
     less = swarm_files.save("in", swarm_files.lp(f"2015-03-17T{start}", seconds))
-    ionturb.run(less, "--out", "days")
+    release.run(less, "--out", "days")
     assert outputs.digest(DAY / "Previous/results-1") == before
 
 

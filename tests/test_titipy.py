@@ -107,29 +107,29 @@ def test_titipys_window_and_bins(ionturb):
     np.testing.assert_allclose(got.titipy_mean, wanted, rtol=1e-9)
 
 
-def test_a_file_of_many_days_is_not_copied_into_each(ionturb):
+def test_a_file_of_many_days_is_not_copied_into_each(release):
     days = swarm_files.joined(*(swarm_files.lp(f"2015-03-1{n}", 20) for n in range(4)))
-    assert "not copied" in ionturb.run(swarm_files.save("in", days), "--compat", "titipy")
+    assert "not copied" in release.run(swarm_files.save("in", days), "--compat", "titipy")
     assert len(list(Path().glob("2015*/Output/data/LP/*"))) == 4
     assert list(Path().glob("2015*/Downloaded_data/*")) == []
 
 
 @pytest.mark.parametrize("force", [[], ["--force"]], ids=["plain", "forced"])
-def test_data_that_arrives_later_is_used(ionturb, tmp_path, force):
+def test_data_that_arrives_later_is_used(release, tmp_path, force):
     archive = Archive(tmp_path / "server")
     archive.add(swarm_files.lp(baseline=6))
     command = "20150317A", "--compat", "titipy", "--offline"
     with EsaServer(archive) as esa:
-        ionturb("fetch", "20150317A", *esa.options)
-        ionturb.run(*command)
+        release("fetch", "20150317A", *esa.options)
+        release.run(*command)
         archive.add_day()
-        ionturb("cache", "clear")
-        ionturb("fetch", "20150317A", *esa.options)
-    ionturb.run(*command, *force)
+        release("cache", "clear")
+        release("fetch", "20150317A", *esa.options)
+    release.run(*command, *force)
     assert [i["version"] for i in outputs.record()["inputs"]] == ["0701", "0502"]
     with_both = outputs.data_digest("20150317A")
-    ionturb("cache", "clear")
-    ionturb.run(*command, "--force")  # the copies serve where the source has nothing
+    release("cache", "clear")
+    release.run(*command, "--force")  # the copies serve where the source has nothing
     assert outputs.data_digest("20150317A") == with_both
 
 
