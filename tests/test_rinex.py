@@ -216,6 +216,21 @@ def test_the_seconds_before_utc_midnight_found_no_day_but_join_one(ionturb):
     assert not rate_is_missing(before)
 
 
+def test_a_short_file_from_gps_midnight_belongs_to_its_own_day(ionturb):
+    sim.save_orbits("in", 0, 30)
+    Rinex(sim.observe([0.0, 30.0])).save("in/obs")
+    ionturb.run("in")
+    assert [path.name for path in Path().glob("2015*")] == [DAY]
+
+
+def test_a_finished_product_beats_the_receivers_files(ionturb, rows, orbits):
+    Rinex(rows, marker="SWARM A").save("in/obs")
+    product = swarm_files.save("in", swarm_files.tec())
+    table, messages = run(ionturb, folder="20150317A")
+    assert f"obs is not used, since {product.name}" in messages
+    assert table.Abs_STEC.count() == len(table) == 240
+
+
 def test_a_leap_second_is_dropped(ionturb):
     midnight = (pd.Timestamp("2015-07-01") - sim.ORIGIN).total_seconds() + sim.GPS_AHEAD_S
     sim.save_orbits("in", midnight - 60, midnight + 60)
@@ -256,6 +271,7 @@ def test_info(ionturb, rows, orbits):
     assert all(part in about for part in ("RINEX 3", "SIMSAT 1", "L2W", "00:59:44", "every 900 s"))
 
 
+@pytest.mark.thorough
 def test_slow_roti_reaches_figures_the_report_and_a_climatology(release):
     times = 3600 + 10 * np.arange(60.0)
     sim.save_orbits("in", times[0], times[-1])

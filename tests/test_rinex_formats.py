@@ -241,6 +241,7 @@ def test_public_files_read_as_georinex_reads_them(shared, name):
         np.testing.assert_array_equal(lost, table[kind + "lli"][lost.index].fillna(0) % 2)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "name", ["ESA0OPSRAP_20232390000_01D_15M_ORB.SP3.gz", "Sta21114.sp3.gz", "emr08874.sp3"]
 )
