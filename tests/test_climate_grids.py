@@ -255,7 +255,7 @@ def test_a_png_has_each_bin_in_its_place_and_no_seams(release):
         for start in np.datetime64("2015-03-17T00:10") + np.arange(0, 1420, 20)
     ]
     joined = swarm_files.joined(*passes)
-    for day, later_s in enumerate((0, 600, 300)):
+    for day, later_s in enumerate((0, 600, 1200)):
         shift_ms = 1000 * (86_400 * day + later_s)
         swarm_files.save("in", joined | {"Timestamp": joined["Timestamp"] + shift_ms})
     release("climatology", "in", "--of", "Ne", "--qd-lat", "60..70", "--min-count", 1)
