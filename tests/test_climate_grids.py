@@ -269,3 +269,19 @@ def test_a_png_has_each_bin_in_its_place_and_no_seams(release):
     assert 59.99 < lat_deg[coloured].min() < lat_deg[coloured].max() < 70.02
     off_spokes = abs(np.degrees(np.arctan2(y - 3 * (78 + 260), x - 3 * 300)) % 45 - 22.5) < 22
     assert coloured[(lat_deg > 60.2) & (lat_deg < 69.8) & off_spokes].all()
+
+
+def test_a_products_own_quantities_come_with_its_data_and_merge_with_other_shards(release):
+    swarm_files.save("in/a", swarm_files.lp())
+    swarm_files.save("in/c", swarm_files.lp(), satellite="C")
+    slow = swarm_files.rows(swarm_files.lp(seed=5), slice(None, None, 2))
+    name = "SW_OPER_EFICLPI_1B_20150317T000000_20150317T235959_0701_MDR_EFILPI.cdf"
+    swarm_files.write_cdf(f"in/c/{name}", slow)
+    for inputs, folder in ("in/a", "a"), ("in/c", "c"), ("in", "whole"):
+        release("climatology", inputs, *PLAIN[:3], folder)
+    release("merge", "a", "c", *PLAIN)
+    assert outputs.digest("out") == outputs.digest("whole")
+    counts = pd.read_csv("out/bins.csv").groupby("quantity")["count"].sum()
+    assert (counts["Ne"], counts["Ne_LPI"]) == (480, 120)
+    with xr.open_dataset("a/climatology.nc", decode_timedelta=False) as data:
+        assert not [name for name in data if "LPI" in name]
