@@ -43,9 +43,9 @@ test:
 
 # The sanitized build is also the portable one, so that the tests cover both code paths.
 test-builds:
-	$(call compile,build,-DIONTURB_TESTS=ON -DIONTURB_WERROR=ON)
+	$(call compile,build,-DIONTURB_TESTS=ON -DIONTURB_WERROR=ON -DIONTURB_REPLAYS=OFF)
 	$(call compile,build/sanitized,-DIONTURB_TESTS=ON -DIONTURB_SANITIZE=ON -DIONTURB_PORTABLE=ON \
-	    -DCMAKE_C_FLAGS_RELEASE=-O1)
+	    -DIONTURB_WERROR=ON -DCMAKE_C_FLAGS_RELEASE=-O1)
 
 lint: .venv/ready
 	@echo "Linting"

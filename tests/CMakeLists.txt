@@ -9,6 +9,9 @@ foreach(source ${fuzz_targets})
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE fuzz_common ionturb_objects)
   target_link_options(${name} PRIVATE ${link_only_what_is_used} $<$<BOOL:${IONTURB_FUZZ}>:-fsanitize=fuzzer>)
+  if(NOT IONTURB_REPLAYS) # the linter still finds them
+    set_target_properties(${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
 endforeach()
 
 if(IONTURB_TESTS)
