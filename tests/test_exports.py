@@ -135,3 +135,12 @@ def test_chunks_are_read_as_the_library_reads_them(ionturb, kind, chunk):
         got = np.array(ionturb("dump", "chunks.nc", name).stdout.split(), float)
         np.testing.assert_array_equal(got[first:].astype(kind), values[first:])
         assert np.isnan(got[:first]).all()
+
+
+def test_the_recorded_checksums_are_those_of_the_files(ionturb, day_files):
+    """A CDF's header is written twice, so its checksum cannot be taken on the way."""
+    ionturb.run(*day_files, "--format", "text,csv,cdf,netcdf")
+    recorded = outputs.record()["checksums"]
+    assert len(recorded) == 10
+    for name, checksum in recorded.items():
+        assert checksum == f"crc32:{zlib.crc32(Path('20150317A', name).read_bytes()):08x}"

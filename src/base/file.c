@@ -3,7 +3,9 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "base/inflate.h"
 #include "base/waiting.h"
+#include "base/written_checksums.h"
 
 bool output_open(output *out, const char *name, failure *why) {
     *out = (output){.final = path_format("%s", name)};
@@ -31,6 +33,8 @@ static bool write_at(output *out, bytes data, uint64_t offset, failure *why) {
 }
 
 bool output_write(output *out, bytes data, failure *why) {
+    out->crc32 = continue_crc32(out->crc32, data);
+    out->checksummed_size += data.size;
     out->size += data.size;
     return write_at(out, data, out->size - data.size, why);
 }
@@ -42,6 +46,7 @@ bool output_drain(output *out, buffer *pending, failure *why) {
 }
 
 bool output_overwrite_start(output *out, bytes data, failure *why) {
+    out->checksummed_size = 0;
     return write_at(out, data, 0, why);
 }
 
@@ -54,6 +59,8 @@ bool output_commit(output *out, failure *why) {
     /* Network file systems report a full disk on close; closing a copy keeps our lock. */
     if (close(dup(out->descriptor)) != 0 || rename(out->temporary.text, out->final.text) != 0)
         return FAIL_ERRNO(why, out->final.text, "write it");
+    if (out->checksummed_size == out->size)
+        remember_checksum(out->descriptor, out->crc32);
     close(out->descriptor);
     out->open = false;
     return true;

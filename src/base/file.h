@@ -11,6 +11,8 @@ typedef struct {
     int descriptor;
     bool open;
     uint64_t size;
+    uint32_t crc32;
+    uint64_t checksummed_size; /* the checksum holds while this equals `size` */
 } output;
 CHECKED bool output_open(output *out, const char *name, failure *why);
 CHECKED bool output_write(output *out, bytes data, failure *why);

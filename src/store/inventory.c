@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/inflate.h"
 #include "base/text.h"
+#include "base/written_checksums.h"
 #include "store/tree.h"
 
 void inventory_free(inventory *files) { release_at(&files->items); }
@@ -134,8 +135,14 @@ typedef struct {
 static bool checksum_entry(void *context, size_t item, failure *why) {
     const stocktaking *all = context;
     const tree_entry *entry = &all->entries->items[item];
-    return !is_result(entry) ||
-           checksum_of_file(path_join(all->folder, entry->name).text, &all->checksums[item], why);
+    path file = path_join(all->folder, entry->name);
+    uint32_t crc32 = 0;
+    if (!is_result(entry))
+        return true;
+    if (!recall_checksum(file.text, &crc32))
+        return checksum_of_file(file.text, &all->checksums[item], why);
+    all->checksums[item] = format_checksum(crc32);
+    return true;
 }
 
 bool enter_files(json_t *record, const char *folder, team *workers, failure *why) {
