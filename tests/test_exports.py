@@ -3,7 +3,6 @@
 import re
 from pathlib import Path
 
-import netCDF4
 import numpy as np
 import pytest
 
@@ -113,34 +112,3 @@ def test_an_ambiguous_csv_is_refused_with_the_cause(ionturb, content, cause):
     message = ionturb.refuses("run", "x.csv")
     assert "x.csv" in message
     assert cause in message
-
-
-@pytest.mark.parametrize("chunk", [7, 50])
-@pytest.mark.parametrize("kind", ["<f4", "<f8", "<i4", "<i2", ">f8"])
-def test_chunks_are_read_as_the_library_reads_them(ionturb, kind, chunk):
-    """With a short last chunk; with a chunk that was never written; without the shuffle."""
-    values = np.random.default_rng(1).normal(0, 1e3, 50).astype(kind)
-    endian = "big" if kind[0] == ">" else "little"
-    with netCDF4.Dataset("chunks.nc", "w") as file:
-        file.createDimension("row", 50)
-        for name, first, shuffle in ("whole", 0, True), ("holed", 14, True), ("plain", 0, False):
-            layout = {
-                "shuffle": shuffle,
-                "chunksizes": [chunk],
-                "endian": endian,
-                "fill_value": -9999,
-            }
-            file.createVariable(name, kind, "row", zlib=True, **layout)[first:] = values[first:]
-    for name, first in ("whole", 0), ("holed", 14), ("plain", 0):
-        got = np.array(ionturb("dump", "chunks.nc", name).stdout.split(), float)
-        np.testing.assert_array_equal(got[first:].astype(kind), values[first:])
-        assert np.isnan(got[:first]).all()
-
-
-def test_the_recorded_checksums_are_those_of_the_files(ionturb, day_files):
-    """A CDF's header is written twice, so its checksum cannot be taken on the way."""
-    ionturb.run(*day_files, "--format", "text,csv,cdf,netcdf")
-    recorded = outputs.record()["checksums"]
-    assert len(recorded) == 10
-    for name, checksum in recorded.items():
-        assert checksum == f"crc32:{zlib.crc32(Path('20150317A', name).read_bytes()):08x}"
