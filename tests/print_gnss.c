@@ -42,9 +42,9 @@ static bool print_sp3(bytes content, failure *why) {
 int main(int argc, char **argv) {
     for (int i = 1; i < argc; i++) {
         failure why;
-        SCOPED(mapped_file) file = {0};
+        SCOPED(loaded_file) file = {0};
         printf("file\n");
-        if (!map_file(argv[i], &file, &why) ||
+        if (!load_file(argv[i], &file, &why) ||
             !(is_sp3(file.content) ? print_sp3(file.content, &why)
                                    : print_rinex(file.content, &why)))
             printf("error: %s\n", why.message);

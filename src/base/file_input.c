@@ -61,55 +61,55 @@ void input_file_free(input_file *file) {
 
 /* ---- In memory ---- */
 
-static bool make_room(mapped_file *file, uint64_t size, bool sparse, failure *why) {
+static bool make_room(loaded_file *file, uint64_t size, bool sparse, failure *why) {
     uint8_t *data = sparse ? allocate_sparse(size, 1, why) : allocate(size, 1, why);
     file->content = (bytes){data, data ? size : 0};
     return data != NULL;
 }
 
-static bool read_whole(const input_file *in, mapped_file *file, failure *why) {
+static bool read_whole(const input_file *in, loaded_file *file, failure *why) {
     if (!make_room(file, in->size, false, why))
         return FAIL_IN(why, "%s", in->name);
     if (input_file_read(in, 0, (void *)file->content.data, in->size, why))
         return true;
-    mapped_file_free(file);
+    loaded_file_free(file);
     return false;
 }
 
-bool map_file(const char *name, mapped_file *file, failure *why) {
+bool load_file(const char *name, loaded_file *file, failure *why) {
     SCOPED(input_file) in = {0};
-    *file = (mapped_file){0};
+    *file = (loaded_file){0};
     return input_file_open(&in, name, why) && read_whole(&in, file, why);
 }
 
 typedef struct lazy_parts {
     input_file in;
     pthread_mutex_t mutex; /* guards `is_read` and the parts that are not yet */
-    bool is_read[];        /* for each MAPPED_PART */
+    bool is_read[];        /* for each LOADED_PART */
 } lazy_parts;
 
-static size_t parts_in(uint64_t size) { return (size + MAPPED_PART - 1) / MAPPED_PART; }
+static size_t parts_in(uint64_t size) { return (size + LOADED_PART - 1) / LOADED_PART; }
 
-bool map_file_lazily(const char *name, mapped_file *file, failure *why) {
+bool load_file_lazily(const char *name, loaded_file *file, failure *why) {
     SCOPED(input_file) in = {0};
-    *file = (mapped_file){0};
+    *file = (loaded_file){0};
     if (!input_file_open(&in, name, why))
         return false;
-    if (in.size <= MAPPED_PART)
+    if (in.size <= LOADED_PART)
         return read_whole(&in, file, why);
     if (!make_room(file, in.size, in.size > LARGEST_DENSE, why) ||
         !(file->lazy = allocate_zeroed(1, sizeof *file->lazy + parts_in(in.size), why))) {
-        mapped_file_free(file);
+        loaded_file_free(file);
         return FAIL_IN(why, "%s", name);
     }
     pthread_mutex_init(&file->lazy->mutex, NULL);
     file->lazy->in = in;
     in = (input_file){0};
-    return mapped_file_fetch(file, 0, MAPPED_PART, why);
+    return loaded_file_fetch(file, 0, LOADED_PART, why);
 }
 
 /* Each run of missing parts takes one call of the system. */
-static bool read_missing_parts(const mapped_file *file, size_t first, size_t end, failure *why) {
+static bool read_missing_parts(const loaded_file *file, size_t first, size_t end, failure *why) {
     bool *is_read = file->lazy->is_read;
     for (size_t part = first; part < end; part++) {
         if (is_read[part])
@@ -117,7 +117,7 @@ static bool read_missing_parts(const mapped_file *file, size_t first, size_t end
         size_t run_end = part + 1;
         while (run_end < end && !is_read[run_end])
             run_end++;
-        size_t from = part * MAPPED_PART, to = MIN(run_end * MAPPED_PART, file->content.size);
+        size_t from = part * LOADED_PART, to = MIN(run_end * LOADED_PART, file->content.size);
         if (!input_file_read(&file->lazy->in, from, (uint8_t *)file->content.data + from, to - from,
                              why))
             return false;
@@ -127,24 +127,24 @@ static bool read_missing_parts(const mapped_file *file, size_t first, size_t end
     return true;
 }
 
-bool mapped_file_fetch(const mapped_file *file, uint64_t offset, uint64_t size, failure *why) {
+bool loaded_file_fetch(const loaded_file *file, uint64_t offset, uint64_t size, failure *why) {
     if (!file || !file->lazy || offset >= file->content.size)
         return true;
     uint64_t end = offset + MIN(size, file->content.size - offset);
     pthread_mutex_lock(&file->lazy->mutex);
-    bool ok = read_missing_parts(file, offset / MAPPED_PART, parts_in(end), why);
+    bool ok = read_missing_parts(file, offset / LOADED_PART, parts_in(end), why);
     pthread_mutex_unlock(&file->lazy->mutex);
     return ok;
 }
 
-void mapped_file_free(mapped_file *file) {
+void loaded_file_free(loaded_file *file) {
     if (file->lazy) {
         input_file_free(&file->lazy->in);
         pthread_mutex_destroy(&file->lazy->mutex);
     }
     release(file->lazy);
     release((void *)file->content.data);
-    *file = (mapped_file){0};
+    *file = (loaded_file){0};
 }
 
 /* ---- In other ways ---- */
@@ -178,7 +178,7 @@ bool read_file_in_pieces(const char *name, piece_reader *take, void *context, fa
 
 bool read_text_file(const char *name, buffer *text, failure *why) {
     SCOPED(input_file) in = {0};
-    SCOPED(mapped_file) file = {0};
+    SCOPED(loaded_file) file = {0};
     if (!input_file_open(&in, name, why))
         return false;
     if (in.size > LARGEST_TEXT_FILE)

@@ -21,17 +21,17 @@ void input_file_free(input_file *file);
 typedef struct {
     bytes content;
     struct lazy_parts *lazy; /* NULL if all of the content is there */
-} mapped_file;
+} loaded_file;
 /* Reads all of it. */
-CHECKED bool map_file(const char *name, mapped_file *file, failure *why);
-/* Reads only the first MAPPED_PART bytes. Fetch any others before looking at them. */
-enum { MAPPED_PART = 64 << 10 };
-CHECKED bool map_file_lazily(const char *name, mapped_file *file, failure *why);
+CHECKED bool load_file(const char *name, loaded_file *file, failure *why);
+/* Reads only the first LOADED_PART bytes. Fetch any others before looking at them. */
+enum { LOADED_PART = 64 << 10 };
+CHECKED bool load_file_lazily(const char *name, loaded_file *file, failure *why);
 /* Makes that stretch of the content valid, as far as the file goes. Each part is read once, and
  * several threads may fetch at once. Does nothing if `file` is NULL or not lazy. */
-CHECKED bool mapped_file_fetch(const mapped_file *file, uint64_t offset, uint64_t size,
+CHECKED bool loaded_file_fetch(const loaded_file *file, uint64_t offset, uint64_t size,
                                failure *why);
-void mapped_file_free(mapped_file *file);
+void loaded_file_free(loaded_file *file);
 
 /* Appends the first `most` bytes, or all if there are fewer. */
 CHECKED bool read_file_start(const char *name, size_t most, buffer *start, failure *why);

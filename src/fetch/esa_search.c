@@ -54,12 +54,12 @@ static path stored_listing(const server *s, const esa_folder *folder) {
 }
 
 static bool load_stored(const server *s, esa_folder *folder) {
-    SCOPED(mapped_file) file = {0};
+    SCOPED(loaded_file) file = {0};
     path stored = stored_listing(s, folder);
     listing_page page;
     failure ignored;
     folder->content.files.count = 0;
-    return cache_is_fresh(stored.text) && map_file(stored.text, &file, &ignored) &&
+    return cache_is_fresh(stored.text) && load_file(stored.text, &file, &ignored) &&
            parse_json_listing(file.content, &folder->content.files, &page, &ignored);
 }
 

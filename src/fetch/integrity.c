@@ -48,8 +48,8 @@ static bool check_gzip(const char *file, failure *why) {
 }
 
 static bool check_bare(const char *file, failure *why) {
-    SCOPED(mapped_file) whole = {0};
-    return map_file(file, &whole, why) && check_cdf(whole.content, why);
+    SCOPED(loaded_file) whole = {0};
+    return load_file(file, &whole, why) && check_cdf(whole.content, why);
 }
 
 bool check_data_file(const char *file, failure *why) {

@@ -35,8 +35,8 @@ static bool decode(bytes stored, buffer *text, failure *why) {
 }
 
 bool read_plain_or_gzipped(const char *file, buffer *text, failure *why) {
-    SCOPED(mapped_file) stored = {0};
-    return map_file(file, &stored, why) &&
+    SCOPED(loaded_file) stored = {0};
+    return load_file(file, &stored, why) &&
            (decode(stored.content, text, why) || FAIL_IN(why, "%s", file));
 }
 

@@ -14,10 +14,10 @@ enum { RECEIPT_FORMAT_VERSION = 1 };
 
 static bool holes_of_file(const char *name, const product_name *id, day_holes *holes,
                           failure *why) {
-    SCOPED(mapped_file) file = {0};
-    return map_file(name, &file, why) && (find_holes(file.content, day_of_time(id->start_us),
-                                                     id->kind->native_steps_us[0], holes, why) ||
-                                          FAIL_IN(why, "%s", name));
+    SCOPED(loaded_file) file = {0};
+    return load_file(name, &file, why) && (find_holes(file.content, day_of_time(id->start_us),
+                                                      id->kind->native_steps_us[0], holes, why) ||
+                                           FAIL_IN(why, "%s", name));
 }
 
 static bool describe_cached(const fetch_settings *s, const listed_file *file, receipt *r,

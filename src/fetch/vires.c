@@ -207,10 +207,10 @@ static bool confirm_end(const day_download *d, const day_holes *holes, failure *
 
 static bool check_reply(void *context, failure *why) {
     day_download *d = context;
-    SCOPED(mapped_file) file = {0};
+    SCOPED(loaded_file) file = {0};
     day_holes holes;
     size_t header_size = d->dataset->info.header.size;
-    if (!map_file(d->out.temporary.text, &file, why))
+    if (!load_file(d->out.temporary.text, &file, why))
         return false;
     d->empty =
         says_no_data((bytes){file.content.data + header_size, file.content.size - header_size});

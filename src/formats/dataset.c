@@ -14,7 +14,7 @@ static const dataset_format *const FORMATS[] = {&CDF_FORMAT, &NETCDF_FORMAT, &HA
                                                 &TEXT_TABLE_FORMAT};
 
 static const dataset_format *format_of(bytes content) {
-    bytes start = {content.data, MIN(content.size, MAPPED_PART)};
+    bytes start = {content.data, MIN(content.size, LOADED_PART)};
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
         if (FORMATS[i]->looks_like(start))
             return FORMATS[i];
@@ -28,14 +28,14 @@ const char *ending_for(bytes content) {
     return format ? format->ending : "dat";
 }
 
-bool dataset_open(dataset *d, const mapped_file *file, failure *why) {
+bool dataset_open(dataset *d, const loaded_file *file, failure *why) {
     bytes content = file->content;
     *d = (dataset){.format = format_of(content), .file = file};
     if (!d->format)
         return FAIL_INPUT(why, "%s",
                           content.size ? "not a CDF, netCDF or CSV file" : "the file is empty");
     if (!d->format->fetches_its_parts && (!check_inflated_size(content.size, content.size, why) ||
-                                          !mapped_file_fetch(file, 0, content.size, why)))
+                                          !loaded_file_fetch(file, 0, content.size, why)))
         return false;
     return d->format->open(d, content, why);
 }

@@ -5,12 +5,12 @@
 
 #include "formats/dataset_types.h"
 
-/* Looks at no more than the first MAPPED_PART bytes. */
+/* Looks at no more than the first LOADED_PART bytes. */
 bool looks_like_dataset(bytes content);
 /* To give a file that holds those bytes: "cdf", "nc", "csv", or "dat" for what is no dataset. */
 const char *ending_for(bytes content);
 /* `file` may be lazy, and must outlive the dataset. Free it whether this succeeds or not. */
-CHECKED bool dataset_open(dataset *d, const mapped_file *file, failure *why);
+CHECKED bool dataset_open(dataset *d, const loaded_file *file, failure *why);
 void dataset_free(dataset *d);
 
 /* The variable of exactly that name, else one that differs only in case or has blanks for

@@ -29,7 +29,7 @@ typedef struct dataset_format dataset_format;
 
 typedef struct {
     const dataset_format *format;
-    const mapped_file *file;
+    const loaded_file *file;
     void *state; /* the format's own */
     LIST(dataset_variable) variables;
     /* The global ones, as text. A table's titles and comments are all named "comment". */

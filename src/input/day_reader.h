@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     const product *product;
-    bool (*recognises)(bytes start); /* of at most MAPPED_PART bytes */
+    bool (*recognises)(bytes start); /* of at most LOADED_PART bytes */
     /* On failure, it leaves the extent as far as it got: those days are then spoilt. */
     bool (*survey)(bytes content, const char *file_name, file_extent *out, failure *why);
     /* Companions come last. The records may be of any order. */
@@ -27,7 +27,7 @@ extern const day_reader *const DAY_READERS[];
 
 /* NULL if there is none, here and below. */
 static inline const day_reader *day_reader_of_bytes(bytes content) {
-    bytes start = {content.data, MIN(content.size, MAPPED_PART)};
+    bytes start = {content.data, MIN(content.size, LOADED_PART)};
     const day_reader *const *r = DAY_READERS;
     while (*r && !(*r)->recognises(start))
         r++;

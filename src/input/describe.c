@@ -72,10 +72,10 @@ static void print_verdict(const identified_file *f, team *workers, FILE *out) {
 }
 
 bool print_description(const source_bytes *data, FILE *out, failure *why) {
-    mapped_file file = as_mapped(data);
+    loaded_file file = as_loaded(data);
     const day_reader *own = day_reader_of_bytes(file.content);
     if (own && own->print)
-        return mapped_file_fetch(&file, 0, file.content.size, why) &&
+        return loaded_file_fetch(&file, 0, file.content.size, why) &&
                own->print(file.content, out, why);
     SCOPED(identified_file) f = {0};
     team alone;
@@ -91,7 +91,7 @@ bool print_description(const source_bytes *data, FILE *out, failure *why) {
 
 bool print_variable(const source_bytes *data, const char *name, FILE *out, failure *why) {
     SCOPED(dataset) d = {0};
-    mapped_file file = as_mapped(data);
+    loaded_file file = as_loaded(data);
     if (!dataset_open(&d, &file, why))
         return false;
     const dataset_variable *v = dataset_find(&d, name);

@@ -183,7 +183,7 @@ static const satellite *satellite_of_product(const file_context *context, const 
     return is_meant_for_others ? NULL : given;
 }
 
-bool identify_file(const mapped_file *file, const file_context *context, identified_file *out,
+bool identify_file(const loaded_file *file, const file_context *context, identified_file *out,
                    failure *why) {
     SCOPED(buffer) title = {0};
     *out = (identified_file){0};

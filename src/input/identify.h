@@ -29,7 +29,7 @@ typedef struct {
 } identified_file;
 
 /* A file of another product is no failure: it has none. Free it whether this succeeds or not. */
-CHECKED bool identify_file(const mapped_file *file, const file_context *context,
+CHECKED bool identify_file(const loaded_file *file, const file_context *context,
                            identified_file *out, failure *why);
 void identified_file_free(identified_file *f);
 

@@ -90,7 +90,7 @@ static const binding *binding_of(const source *s, const identified_file *f, fail
 static bool read_data(day_load *d, const source *s, const source_bytes *data, reading *in,
                       failure *why) {
     SCOPED(identified_file) f = {0};
-    mapped_file file = as_mapped(data);
+    loaded_file file = as_loaded(data);
     file_context context = {data->name, path_name(s->path), s->vars, s->name.satellite,
                             d->l.workers};
     if (!identify_file(&file, &context, &f, why))

@@ -279,7 +279,7 @@ bool read_product(const identified_file *f, const binding *b, const read_request
 
 bool read_content(bytes content, const read_request *request, reading *out, failure *why) {
     SCOPED(identified_file) f = {0};
-    mapped_file file = {.content = content};
+    loaded_file file = {.content = content};
     team alone;
     team_start(&alone, 1, NULL);
     read_request own = *request;

@@ -73,7 +73,7 @@ void opened_file_free(opened_file *opened) {
 }
 
 void source_bytes_free(source_bytes *b) {
-    mapped_file_free(&b->file);
+    loaded_file_free(&b->file);
     buffer_free(&b->extracted);
     b->content = (bytes){0};
 }
@@ -119,7 +119,7 @@ bool source_read_lazily(const source *s, opened_file *opened, source_bytes *out,
     if (opened->box.kind != CONTAINER_NONE)
         return unpack(s, &opened->box, out, why) || FAIL_IN(why, "%s", s->path);
     text_copy(out->name, sizeof out->name, path_name(s->path));
-    bool ok = map_file_lazily(s->path, &out->file, why);
+    bool ok = load_file_lazily(s->path, &out->file, why);
     out->content = out->file.content;
     return ok;
 }
@@ -127,7 +127,7 @@ bool source_read_lazily(const source *s, opened_file *opened, source_bytes *out,
 bool source_read(const source *s, source_bytes *out, failure *why) {
     SCOPED(opened_file) opened = {0};
     return opened_file_open(&opened, s->path, why) && source_read_lazily(s, &opened, out, why) &&
-           mapped_file_fetch(&out->file, 0, out->content.size, why);
+           loaded_file_fetch(&out->file, 0, out->content.size, why);
 }
 
 bool has_data_ending(const char *name) {

@@ -57,15 +57,15 @@ typedef struct {
     bytes content;
     char name[256];
     bool is_checked; /* a ZIP file's CRC has shown them to be as they were packed */
-    mapped_file file;
+    loaded_file file;
     buffer extracted;
 } source_bytes;
 CHECKED bool source_read(const source *s, source_bytes *out, failure *why);
-/* The same, from a file that is open. Of a bare file, only the start is read: see as_mapped. */
+/* The same, from a file that is open. Of a bare file, only the start is read: see as_loaded. */
 CHECKED bool source_read_lazily(const source *s, opened_file *opened, source_bytes *out,
                                 failure *why);
-static inline mapped_file as_mapped(const source_bytes *b) {
-    return (mapped_file){b->content, b->file.lazy};
+static inline loaded_file as_loaded(const source_bytes *b) {
+    return (loaded_file){b->content, b->file.lazy};
 }
 void source_bytes_free(source_bytes *b);
 

@@ -38,7 +38,7 @@ static bool survey_unpacked(surveyed_item item, bytes content, descent *d, failu
     if (!looks_like_container(content)) {
         item.place.has_checksum = true;
         item.place.crc32 = checksum_crc32(content);
-        return survey_data(&item, &(mapped_file){.content = content}, why);
+        return survey_data(&item, &(loaded_file){.content = content}, why);
     }
     SCOPED(container) box = {0};
     failure cause;
@@ -142,12 +142,12 @@ bool survey_file(const char *file, const input_settings *given, team *workers, f
         .path = (char *)file, .member = -1, .vars = given->vars.count ? &given->vars : NULL};
     surveyed_item item = {given, workers, found, place, path_name(file)};
     SCOPED(opened_file) opened = {0};
-    SCOPED(mapped_file) bare = {0};
+    SCOPED(loaded_file) bare = {0};
     findings_mark before = mark_findings(found);
     failure cause;
     bool ok = opened_file_open(&opened, file, &cause);
     if (ok && opened.box.kind == CONTAINER_NONE) {
-        if (map_file_lazily(file, &bare, &cause))
+        if (load_file_lazily(file, &bare, &cause))
             return survey_data(&item, &bare, why);
         ok = false;
     }

@@ -142,7 +142,7 @@ static bool add_checksums(const surveyed_item *item, size_t before, failure *why
     return true;
 }
 
-static bool survey_dataset(const surveyed_item *item, const mapped_file *file, failure *why) {
+static bool survey_dataset(const surveyed_item *item, const loaded_file *file, failure *why) {
     SCOPED(identified_file) f = {0};
     file_context context = {item->name, path_name(item->place.path), item->place.vars,
                             item->given->satellite, item->workers};
@@ -183,11 +183,11 @@ static bool add_extent(const surveyed_item *item, product_name name, bool is_com
 }
 
 static bool survey_with(const day_reader *reader, const surveyed_item *item,
-                        const mapped_file *file, failure *why) {
+                        const loaded_file *file, failure *why) {
     file_extent extent = {.first_us = TIME_MISSING, .last_us = TIME_MISSING};
     failure cause;
     bool ok = check_inflated_size(file->content.size, file->content.size, &cause) &&
-              mapped_file_fetch(file, 0, file->content.size, &cause) &&
+              loaded_file_fetch(file, 0, file->content.size, &cause) &&
               reader->survey(file->content, item->name, &extent, &cause);
     product_name name = {.satellite = extent.satellite ? extent.satellite : item->given->satellite};
     bool has_span = time_is_valid(extent.first_us) && time_is_valid(extent.last_us) &&
@@ -212,7 +212,7 @@ static bool survey_with(const day_reader *reader, const surveyed_item *item,
                        why);
 }
 
-bool survey_data(const surveyed_item *item, const mapped_file *file, failure *why) {
+bool survey_data(const surveyed_item *item, const loaded_file *file, failure *why) {
     const day_reader *own = day_reader_of_bytes(file->content);
     if (own)
         return survey_with(own, item, file, why);

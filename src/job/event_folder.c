@@ -42,9 +42,9 @@ static stamp file_name_of(const event_figure *figure, const char *ending) {
 
 static bool is_as_we_wrote_it(const event_folder *folder, const char *name, uint32_t *checksum) {
     const json_t *ours = json_object_get(folder->written, name);
-    SCOPED(mapped_file) file = {0};
+    SCOPED(loaded_file) file = {0};
     failure unreadable;
-    if (!map_file(path_in(folder, name).text, &file, &unreadable))
+    if (!load_file(path_in(folder, name).text, &file, &unreadable))
         return false;
     *checksum = checksum_crc32(file.content);
     for (size_t i = 0; i < json_array_size(ours); i++)
@@ -125,8 +125,8 @@ static bool draw_into(const event_folder *folder, const event_catalogue *c,
     const figure_style *style = &folder->j->settings.figures;
     stamp name = file_name_of(figure, FIGURE_FORMAT_NAMES[style->format]);
     path draft = path_in(folder, path_format(".ionturb-draft-%s", name.text).text);
-    SCOPED(mapped_file) file = {0};
-    bool drawn = figure->draw(c, style, draft.text, why) && map_file(draft.text, &file, why);
+    SCOPED(loaded_file) file = {0};
+    bool drawn = figure->draw(c, style, draft.text, why) && load_file(draft.text, &file, why);
     buffer *content = add_result(all, name.text);
     if (drawn)
         buffer_add(content, file.content.data, file.content.size);

@@ -112,8 +112,8 @@ static bool check_checksum(bytes *content, failure *why) {
 }
 
 bool load_event_shard(event_catalogue *c, const char *name, failure *why) {
-    SCOPED(mapped_file) file = {0};
-    if (!map_file(name, &file, why))
+    SCOPED(loaded_file) file = {0};
+    if (!load_file(name, &file, why))
         return false;
     bytes content = file.content;
     return (check_checksum(&content, why) && parse_event_shard(c, content, why)) ||
@@ -122,8 +122,8 @@ bool load_event_shard(event_catalogue *c, const char *name, failure *why) {
 
 bool is_event_shard(const char *name) {
     static const char START[] = "{\"format\":\"" FORMAT_NAME "\"";
-    SCOPED(mapped_file) file = {0};
+    SCOPED(loaded_file) file = {0};
     failure unreadable;
-    return file_size(name) >= 0 && map_file(name, &file, &unreadable) &&
+    return file_size(name) >= 0 && load_file(name, &file, &unreadable) &&
            file.content.size >= strlen(START) && !memcmp(file.content.data, START, strlen(START));
 }

@@ -186,9 +186,9 @@ bool climate_parse(climate *c, bytes content, failure *why) {
 }
 
 bool climate_load(climate *c, const char *name, failure *why) {
-    SCOPED(mapped_file) file = {0};
+    SCOPED(loaded_file) file = {0};
     int version = 0;
-    if (!map_file(name, &file, why))
+    if (!load_file(name, &file, why))
         return false;
     bytes rest = file.content;
     if (!take_version(&rest, &version, why))

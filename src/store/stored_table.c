@@ -40,7 +40,7 @@ static bool choose_format(stored_table *s, failure *why) {
 
 static void close_file(stored_table *s) {
     dataset_free(&s->contents);
-    mapped_file_free(&s->file);
+    loaded_file_free(&s->file);
 }
 
 static bool open_file(stored_table *s, size_t index, failure *why) {
@@ -50,7 +50,7 @@ static bool open_file(stored_table *s, size_t index, failure *why) {
     if (!stored_file_is_intact(s->folder.text, s->record, s->files.items[index]))
         return FAIL_INPUT(why, "%s: it is missing, or not as it was written; run that day again",
                           name.text);
-    return map_file(name.text, &s->file, why) &&
+    return load_file(name.text, &s->file, why) &&
            (dataset_open(&s->contents, &s->file, why) || FAIL_IN(why, "%s", name.text));
 }
 

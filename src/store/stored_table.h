@@ -16,7 +16,7 @@ typedef struct {
     column_list columns; /* those that it has */
 
     size_t opened; /* the file that is open, here and below */
-    mapped_file file;
+    loaded_file file;
     dataset contents;
 } stored_table;
 

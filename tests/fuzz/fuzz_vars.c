@@ -7,7 +7,7 @@
 #include "input/reader.h"
 #include "missions/catalogue.h"
 
-static void read_all(const mapped_file *file, const variable_choices *vars,
+static void read_all(const loaded_file *file, const variable_choices *vars,
                      const satellite *given) {
     SCOPED(identified_file) f = {0};
     failure why;
@@ -37,7 +37,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *choices = rest ? text_next_line(&rest) : NULL;
     const char *name = choices ? text_next_line(&rest) : NULL;
     if (name && add_variable_choices(&vars, choices, &why))
-        read_all(&(mapped_file){.content = {(const uint8_t *)rest, strlen(rest)}}, &vars,
+        read_all(&(loaded_file){.content = {(const uint8_t *)rest, strlen(rest)}}, &vars,
                  satellite_of_name(name, &why));
     return 0;
 }

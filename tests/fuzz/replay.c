@@ -7,11 +7,11 @@
 
 int main(int argc, char **argv) {
     for (int i = 1; i < argc; i++) {
-        SCOPED(mapped_file) file = {0};
+        SCOPED(loaded_file) file = {0};
         failure why;
         /* On the heap, where the sanitizers see a read past the end. */
         OWNED uint8_t *copy =
-            map_file(argv[i], &file, &why) ? allocate(file.content.size, 1, &why) : NULL;
+            load_file(argv[i], &file, &why) ? allocate(file.content.size, 1, &why) : NULL;
         if (!copy) {
             fprintf(stderr, "%s\n", why.message);
             return 1;

@@ -5,7 +5,7 @@
 #include "base/json.h"
 #include "scratch.h"
 
-enum { SIZE = 9 * MAPPED_PART + 5 };
+enum { SIZE = 9 * LOADED_PART + 5 };
 
 static uint8_t byte_at(size_t offset) { return (uint8_t)(1 + offset % 251); }
 
@@ -29,8 +29,8 @@ static void assert_pattern(const uint8_t *content, size_t from, size_t to) {
 static void a_file_cut_short_after_reading_stays_whole_in_memory(void **state) {
     path name = put_pattern(*state);
     failure why;
-    SCOPED(mapped_file) file = {0};
-    assert_true(map_file(name.text, &file, &why));
+    SCOPED(loaded_file) file = {0};
+    assert_true(load_file(name.text, &file, &why));
     assert_int_equal(truncate(name.text, 10), 0);
     assert_int_equal(file.content.size, SIZE);
     assert_pattern(file.content.data, 0, SIZE);
@@ -38,30 +38,30 @@ static void a_file_cut_short_after_reading_stays_whole_in_memory(void **state) {
 
 static void a_lazy_file_gives_what_is_fetched(void **state) {
     failure why;
-    SCOPED(mapped_file) file = {0};
-    assert_true(map_file_lazily(put_pattern(*state).text, &file, &why));
-    assert_pattern(file.content.data, 0, MAPPED_PART);
-    assert_true(mapped_file_fetch(&file, 3 * MAPPED_PART - 1, 2, &why));
-    assert_pattern(file.content.data, 3 * MAPPED_PART - 1, 3 * MAPPED_PART + 1);
-    assert_true(mapped_file_fetch(&file, UINT64_MAX, 1, &why));
-    assert_true(mapped_file_fetch(&file, 7, UINT64_MAX, &why));
+    SCOPED(loaded_file) file = {0};
+    assert_true(load_file_lazily(put_pattern(*state).text, &file, &why));
+    assert_pattern(file.content.data, 0, LOADED_PART);
+    assert_true(loaded_file_fetch(&file, 3 * LOADED_PART - 1, 2, &why));
+    assert_pattern(file.content.data, 3 * LOADED_PART - 1, 3 * LOADED_PART + 1);
+    assert_true(loaded_file_fetch(&file, UINT64_MAX, 1, &why));
+    assert_true(loaded_file_fetch(&file, 7, UINT64_MAX, &why));
     assert_pattern(file.content.data, 0, SIZE);
 }
 
 static void a_file_cut_short_or_changed_midway_is_a_failure(void **state) {
     path name = put_pattern(*state);
     failure why;
-    SCOPED(mapped_file) cut = {0};
-    assert_true(map_file_lazily(name.text, &cut, &why));
+    SCOPED(loaded_file) cut = {0};
+    assert_true(load_file_lazily(name.text, &cut, &why));
     assert_int_equal(truncate(name.text, 10), 0);
-    assert_false(mapped_file_fetch(&cut, MAPPED_PART, 1, &why));
+    assert_false(loaded_file_fetch(&cut, LOADED_PART, 1, &why));
     assert_non_null(strstr(why.message, "pattern: it was cut short while"));
-    assert_pattern(cut.content.data, 0, MAPPED_PART);
+    assert_pattern(cut.content.data, 0, LOADED_PART);
 
-    SCOPED(mapped_file) changed = {0};
-    assert_true(map_file_lazily(put_pattern(*state).text, &changed, &why));
+    SCOPED(loaded_file) changed = {0};
+    assert_true(load_file_lazily(put_pattern(*state).text, &changed, &why));
     assert_int_equal(utimensat(AT_FDCWD, name.text, (struct timespec[]){{1, 0}, {1, 0}}, 0), 0);
-    assert_false(mapped_file_fetch(&changed, MAPPED_PART, 1, &why));
+    assert_false(loaded_file_fetch(&changed, LOADED_PART, 1, &why));
     assert_non_null(strstr(why.message, "pattern: it was changed while"));
 }
 

@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     bytes content;
-    const mapped_file *lazy; /* to fetch the parts of `content` from; or NULL */
+    const loaded_file *lazy; /* to fetch the parts of `content` from; or NULL */
     uint8_t *inflated;       /* holds `content` if the whole file was compressed */
     size_t stored_size;
     size_t offset_size, name_size;

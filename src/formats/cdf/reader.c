@@ -274,7 +274,7 @@ static bool read_directory(cdf_file *file, int64_t position, failure *why) {
            read_attributes(file, attributes, why);
 }
 
-static bool open_file(cdf_file *file, bytes content, const mapped_file *lazy, failure *why) {
+static bool open_file(cdf_file *file, bytes content, const loaded_file *lazy, failure *why) {
     *file = (cdf_file){.content = content, .lazy = lazy, .stored_size = content.size};
     if (!looks_like_cdf(content))
         return FAIL_INPUT(why, "%s", content.size ? "not a CDF file" : "the file is empty");
@@ -295,7 +295,7 @@ bool cdf_open(cdf_file *file, bytes content, failure *why) {
     return open_file(file, content, NULL, why);
 }
 
-bool cdf_open_lazily(cdf_file *file, const mapped_file *lazy, failure *why) {
+bool cdf_open_lazily(cdf_file *file, const loaded_file *lazy, failure *why) {
     return open_file(file, lazy->content, lazy, why);
 }
 

@@ -9,7 +9,7 @@ bool looks_like_cdf(bytes start);
 /* `content` must outlive the file. Free the file whether this succeeds or not. */
 CHECKED bool cdf_open(cdf_file *file, bytes content, failure *why);
 /* The same, fetching only the parts that it needs. */
-CHECKED bool cdf_open_lazily(cdf_file *file, const mapped_file *lazy, failure *why);
+CHECKED bool cdf_open_lazily(cdf_file *file, const loaded_file *lazy, failure *why);
 void cdf_file_free(cdf_file *file);
 
 /* NULL if there is none. */

@@ -52,7 +52,7 @@ bool record_open(const cdf_file *file, int64_t position, int64_t type, record *r
     if (position < FIRST_RECORD_AT)
         return FAIL_DAMAGED(why, "a link points nowhere");
     size_t head_size = file->offset_size + sizeof(int32_t); /* RecordSize and RecordType */
-    if (!mapped_file_fetch(file->lazy, (uint64_t)position, head_size, why))
+    if (!loaded_file_fetch(file->lazy, (uint64_t)position, head_size, why))
         return false;
     *r = (record){.at = all.data,
                   .end = all.data + all.size,
@@ -67,7 +67,7 @@ bool record_open(const cdf_file *file, int64_t position, int64_t type, record *r
     if (size < (int64_t)head_size || (type != ANY_RECORD && r->type != type))
         return FAIL_DAMAGED(why, "a link points to the wrong kind of record");
     r->end = all.data + position + size;
-    return mapped_file_fetch(file->lazy, (uint64_t)position, (uint64_t)size, why);
+    return loaded_file_fetch(file->lazy, (uint64_t)position, (uint64_t)size, why);
 }
 
 bool read_compression(const cdf_file *file, int64_t position, cdf_compression *method,
