@@ -208,7 +208,7 @@ bool stored_table_read(stored_table *s, const column_list *wanted, team *workers
             return FAIL_IN(why, "%s", path_join(s->folder.text, s->files.items[i]).text);
     }
     close_file(s);
-    if (s->files.count > 1 && !concatenate(&parts, out, why))
+    if (parts.count > 1 && !concatenate(&parts, out, why))
         return false;
     out->simulated = json_flag_at(product_in_record(s->record, s->kind), "simulated");
     return records_narrow(out, s->id, &(dropped_records){0}, why);
