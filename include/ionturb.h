@@ -139,10 +139,10 @@ IONTURB_API IONTURB_CHECKED ionturb_status ionturb_info(const char *path, FILE *
 /* Prints any variable of a CDF file, a record a line, in numbers that read back exactly. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_dump(const char *path, const char *variable,
                                                         FILE *out);
-/* Prints where the cache is, and its size. */
 /* Lists every satellite and product that is known by its content, and says which of them have met a
  * real file. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_missions(FILE *out);
+/* Prints where the cache is, and its size. */
 IONTURB_API IONTURB_CHECKED ionturb_status ionturb_cache_info(const ionturb_options *options,
                                                               FILE *out);
 /* Removes what ionturb has put in the cache, and nothing else that the folder holds. */

@@ -192,7 +192,10 @@ def test_a_stopped_run_resumes(release, tmp_path, stop):
         )
         release(*arguments, "--out", "whole")
         esa.faults["download"] = [None] * 10 + ["stall"] * 10
-        with release.start(*arguments, "--out", "out") as process:
+        heeding = {
+            "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+        }  # as at a terminal
+        with release.start(*arguments, "--out", "out", **heeding) as process:
             while not Path("out/climatology.shard").exists() and process.poll() is None:
                 time.sleep(0.01)
             process.send_signal(stop)

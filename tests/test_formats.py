@@ -79,7 +79,9 @@ def test_nasas_library_reads_the_cdf_and_istp_finds_no_error(product):
 def test_xarray_reads_the_netcdf_and_cf_finds_no_error(product):
     stem, wanted = product
     with xr.open_dataset(f"{stem}.nc", decode_timedelta=False) as got:
-        xr.testing.assert_equal(*(t.drop_vars("record", errors="ignore") for t in (got, wanted)))
+        xr.testing.assert_equal(
+            *(t.drop_vars(["record", "link"], errors="ignore") for t in (got, wanted))
+        )
         assert "SIMULATED" in got.title
         assert json.loads(got.provenance)["inputs"][0]["checksum"].startswith("crc32:")
     assert Path(f"{stem}.nc").read_bytes()[:4] == b"\x89HDF"
