@@ -17,9 +17,9 @@ STEM = "20150317A/Output/data/{0}/Swarm_{0}_A_2015_03_17_output"
 
 
 def test_long_tables_keep_their_values_and_bytes_on_any_number_of_threads(release):
-    """40,001 rows are two chunks, the last not full, and three waves of CSV."""
-    c = swarm_files.rows(swarm_files.lp(seconds=20_001), slice(40_001))
-    c["Flags_N_ion"][100:30_000:7] = 40
+    """70,001 rows are two chunks, the last not full, and several waves of CSV."""
+    c = swarm_files.rows(swarm_files.lp(seconds=35_001), slice(70_001))
+    c["Flags_N_ion"][100:60_000:7] = 40
     path = swarm_files.save("in", c)
     for threads in 1, 5:
         release.run(path, "--format", "csv,cdf,netcdf", "--threads", threads, "--out", threads)

@@ -84,6 +84,12 @@ static const double *stored_in_order(const table *t, const column *c, row_order 
 void table_read(const table *t, const column *c, row_order order, size_t first, size_t count,
                 double *out) {
     const double *stored = stored_in_order(t, c, order);
+    const double *by_link = stored ? NULL : stored_in_order(t, c, ROWS_AS_STORED);
+    if (by_link && order == ROWS_BY_TIME) {
+        for (size_t i = 0; i < count; i++)
+            out[i] = by_link[t->row_by_time[first + i]];
+        return;
+    }
     if (!stored) {
         for (size_t done = 0; done < count; done += BATCH)
             read_batch(t, c, order, first + done, MIN(count - done, BATCH), out + done);

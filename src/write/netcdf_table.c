@@ -8,7 +8,7 @@
 #include "write/exports.h"
 #include "write/netcdf_file.h"
 
-enum { LONGEST_CHUNK = 32768 };
+enum { LONGEST_CHUNK = 65536 };
 /* No day has that many records, so their numbers rise from day to day. */
 #define RECORD_NUMBERS_A_DAY 1e8
 
