@@ -42,6 +42,9 @@ if(IONTURB_SANITIZE)
   add_compile_definitions(IONTURB_SANITIZE)
   add_compile_options(${sanitizers} -fno-omit-frame-pointer -g1)
   add_link_options(${sanitizers})
+  # Every run traces the day's field lines. Less optimised, that would be most of the tests' time.
+  set_source_files_properties(src/geo/field.c src/geo/trace.c src/geo/qd_table.c
+                              PROPERTIES COMPILE_OPTIONS -O3)
 endif()
 if(IONTURB_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

@@ -25,6 +25,8 @@
  */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(IONTURB_PORTABLE)
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
+enum { FLOATS_IN_A_VECTOR = 8 };
 #else
 #define VECTORISED
+enum { FLOATS_IN_A_VECTOR = 4 }; /* a wider type would not stay in registers */
 #endif

@@ -35,18 +35,33 @@ INLINE void sincos_deg(double angle_deg, double *sine, double *cosine) {
     *cosine = c * turn_cos - s * turn_sin;
 }
 
-INLINE double atan2_deg(double y, double x) {
+/* The three steps of atan2_deg. The first folds the angle into 0 to 45 degrees, and turns it back
+ * by the nearest of 0, 22.5 and 45, where the series is short. It gives the tangent of what is
+ * left. */
+INLINE double turn_to_pivot(double y, double x, double *pivot_deg) {
     bool steep = fabs(y) > fabs(x);
     double small = steep ? fabs(x) : fabs(y), large = steep ? fabs(y) : fabs(x);
-    /* Turn to the nearest of 0, 22.5 and 45 degrees, where the series is short. */
     bool past_first = small > 0.198912367379658 * large;
     bool past_second = small > 0.668178637919299 * large;
     double pivot = (past_first ? M_SQRT2 - 1 : 0) + (past_second ? 2 - M_SQRT2 : 0);
-    double t = (small - pivot * large) / (large + pivot * small + 1e-300), t2 = t * t, series = 0;
+    *pivot_deg = (past_first ? 22.5 : 0) + (past_second ? 22.5 : 0);
+    return (small - pivot * large) / (large + pivot * small + 1e-300);
+}
+
+INLINE double small_atan_deg(double t) {
+    double t2 = t * t, series = 0;
 #pragma GCC unroll 10
     for (int n = 19; n > 0; n -= 2)
         series = 1.0 / n - t2 * series;
-    double angle = (past_first ? 22.5 : 0) + (past_second ? 22.5 : 0) + t * series * DEG_PER_RAD;
-    angle = steep ? 90 - angle : angle;
+    return t * series * DEG_PER_RAD;
+}
+
+INLINE double into_octant_of(double y, double x, double folded_deg) {
+    double angle = fabs(y) > fabs(x) ? 90 - folded_deg : folded_deg;
     return copysign(x < 0 ? 180 - angle : angle, y);
+}
+
+INLINE double atan2_deg(double y, double x) {
+    double pivot_deg = 0, tangent = turn_to_pivot(y, x, &pivot_deg);
+    return into_octant_of(y, x, pivot_deg + small_atan_deg(tangent));
 }

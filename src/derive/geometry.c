@@ -19,13 +19,16 @@ static void keep_if_wanted(const table *t, const column *c, size_t first, size_t
 static void look_along_links(void *context, size_t first, size_t count) {
     const geometry_job *job = context;
     const table *t = job->t;
+    look_settings settings = job->m->look;
+    settings.without_angles =
+        !table_values(t, &COLUMN_AZIMUTH) && !table_values(t, &COLUMN_ELEVATION);
     for (size_t at = first; at < first + count; at += LOOK_BATCH) {
         size_t batch = MIN(first + count - at, LOOK_BATCH);
         const double *receiver_m = table_values(t, &COLUMN_RECEIVER_POSITION) + 3 * at;
         const double *transmitter_m = table_values(t, &COLUMN_TRANSMITTER_POSITION) + 3 * at;
         look_batch look;
         double height_km[LOOK_BATCH];
-        look_at(receiver_m, transmitter_m, batch, job->m->look, &look);
+        look_at(receiver_m, transmitter_m, batch, settings, &look);
         for (size_t i = 0; job->m->arcsine_longitude && i < batch; i++)
             look.pierce_lon_deg[i] =
                 arcsine_pierce_lon_deg(receiver_m + 3 * i, look.pierce_lon_deg[i]);

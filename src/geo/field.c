@@ -58,7 +58,7 @@ void main_field_prepare(const gauss_coefficients *gauss, main_field *field) {
     place_dipole(gauss, field);
 }
 
-typedef float lanes __attribute__((vector_size(LANES * sizeof(float))));
+typedef float lanes __attribute__((vector_size(FLOATS_IN_A_VECTOR * sizeof(float))));
 
 /* With lengths in units of a, Cunningham's recursion is (Montenbruck and Gill 2000, section 3.2.4)
  *   in order:   V_mm + i W_mm = (2m - 1) (x + i y) / r² (V + i W)_{m-1,m-1},  V_00 = 1 / r
@@ -68,10 +68,11 @@ typedef float lanes __attribute__((vector_size(LANES * sizeof(float))));
  *
  * Its indexes depend on no input. Sanitized, it would take most of the tests' time. */
 NOT_SANITIZED VECTORISED static void sum_harmonics(const main_field *field, int degree,
-                                                   const vec3_lanes *point_km, vec3_lanes *b_nt) {
+                                                   const vec3_lanes *point_km, int first,
+                                                   vec3_lanes *b_nt) {
     lanes x = {0}, y = {0}, z = {0}, inverse_r2 = {0}, cosine = {0}, sine = {0}, b[3] = {{0}};
-    for (int i = 0; i < LANES; i++) {
-        vec3 p = scaled(lane_of(point_km, i), 1 / IGRF_RADIUS_KM);
+    for (int i = 0; i < FLOATS_IN_A_VECTOR; i++) {
+        vec3 p = scaled(lane_of(point_km, first + i), 1 / IGRF_RADIUS_KM);
         double k = 1 / dot(p, p);
         x[i] = (float)(k * p.x);
         y[i] = (float)(k * p.y);
@@ -98,11 +99,12 @@ NOT_SANITIZED VECTORISED static void sum_harmonics(const main_field *field, int 
         sine = x * sine + y * cosine;
         cosine = turned;
     }
-    for (int i = 0; i < LANES; i++)
-        set_lane(b_nt, i, (vec3){b[X][i], b[Y][i], b[Z][i]});
+    for (int i = 0; i < FLOATS_IN_A_VECTOR; i++)
+        set_lane(b_nt, first + i, (vec3){b[X][i], b[Y][i], b[Z][i]});
 }
 
 void main_field_at(const main_field *field, int degree, const vec3_lanes *point_km,
                    vec3_lanes *b_nt) {
-    sum_harmonics(field, degree, point_km, b_nt);
+    for (int first = 0; first < LANES; first += FLOATS_IN_A_VECTOR)
+        sum_harmonics(field, degree, point_km, first, b_nt);
 }

@@ -6,6 +6,7 @@
 typedef struct {
     double shell_height_km;   /* above the receiver's radius */
     bool geocentric_vertical; /* else that of WGS84 */
+    bool without_angles;      /* leaves azimuth and elevation unset */
 } look_settings;
 
 enum { LOOK_BATCH = 256 };

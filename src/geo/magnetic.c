@@ -2,6 +2,7 @@
 
 #include "base/calendar.h"
 #include "base/memory.h"
+#include "geo/angles.h"
 #include "geo/sun.h"
 #include "geo/trace.h"
 
@@ -45,15 +46,6 @@ static void trace_the_rest(const magnetic_day *m, const double *lat_deg, const d
     }
 }
 
-VECTORISED static void to_angles(double qd[3][QD_BATCH], size_t count, double *restrict lat_deg,
-                                 double *restrict lon_deg) {
-    for (size_t i = 0; i < count; i++) {
-        vec3 v = {qd[0][i], qd[1][i], qd[2][i]};
-        lat_deg[i] = latitude_deg(v);
-        lon_deg[i] = longitude_deg(v);
-    }
-}
-
 /* MLT = 12 + (QD longitude - the subsolar point's centred-dipole longitude) / 15 (Laundal and
  * Richmond 2017). The first loop leaves the Sun's longitude in mlt_h, interpolated in its table. */
 VECTORISED static void to_local_time(const magnetic_day *m, const int64_t *unix_us,
@@ -83,7 +75,7 @@ void magnetic_coordinates(const magnetic_day *m, const int64_t *unix_us,
             for (size_t i = 0; i < batch; i++)
                 qd[0][i] = qd[1][i] = qd[2][i] = NAN;
         trace_the_rest(m, lat_geocentric_deg + at, lon_deg + at, radius_km + at, batch, qd);
-        to_angles(qd, batch, qd_lat_deg + at, qd_lon_deg + at);
+        places_of_vectors(qd[0], qd[1], qd[2], batch, qd_lat_deg + at, qd_lon_deg + at);
         if (unix_us)
             to_local_time(m, unix_us + at, qd_lon_deg + at, batch, mlt_h + at);
     }

@@ -6,10 +6,10 @@
 #include "geo/trace.h"
 
 /* Rows lie half a step off the poles. COLUMNS is even, so a meridian goes on across the pole. */
-enum { ROWS = 32, COLUMNS = 56, SHELLS = 6, MARGIN = 2, SPLINE_REACH = 12 };
+enum { ROWS = 32, COLUMNS = 56, SHELLS = 6, AXES = 3, MARGIN = 2, SPLINE_REACH = 12 };
 
 typedef struct {
-    float value[SHELLS][4]; /* x, y, z and a spare, to fill vector registers */
+    float value[SHELLS][AXES];
 } node;
 
 struct qd_table {
@@ -50,7 +50,7 @@ static bool trace_row(void *context, size_t row, failure *why) {
                                  MIDDLE_KM + HALF_DEPTH_KM * w->table->shell_at[s]);
         trace_quasi_dipole(w->field, point_km, COLUMNS, qd);
         for (int c = 0; c < COLUMNS; c++) {
-            float value[4] = {(float)qd[c].x, (float)qd[c].y, (float)qd[c].z, 0};
+            float value[AXES] = {(float)qd[c].x, (float)qd[c].y, (float)qd[c].z};
             memcpy(w->traced[row][c].value[s], value, sizeof value);
         }
     }
@@ -68,19 +68,19 @@ static const node *node_at(node grid[ROWS][COLUMNS], int row, int column) {
 /* From samples to the coefficients of the periodic cubic B-spline through them, in one direction:
  * a convolution with sqrt(3) (sqrt(3) - 2)^|k| (Unser 1993). */
 static node spline_coefficient(node grid[ROWS][COLUMNS], int row, int column, bool along_row) {
-    double sum[SHELLS][4] = {{0}}, weight = sqrt(3) / 2;
+    double sum[SHELLS][AXES] = {{0}}, weight = sqrt(3) / 2;
     for (int k = 0; k <= SPLINE_REACH; k++) {
         int down = along_row ? 0 : k, across = along_row ? k : 0;
         const node *a = node_at(grid, row - down, column - across);
         const node *b = node_at(grid, row + down, column + across);
         for (int s = 0; s < SHELLS; s++)
-            for (int i = 0; i < 4; i++)
+            for (int i = 0; i < AXES; i++)
                 sum[s][i] += weight * ((double)a->value[s][i] + b->value[s][i]);
         weight *= (k ? 1 : 2) * (sqrt(3) - 2);
     }
     node result;
     for (int s = 0; s < SHELLS; s++)
-        for (int i = 0; i < 4; i++)
+        for (int i = 0; i < AXES; i++)
             result.value[s][i] = (float)sum[s][i];
     return result;
 }
@@ -110,14 +110,19 @@ qd_table *qd_table_build(const main_field *field, team *workers, failure *why) {
     return table;
 }
 
+/* Along a track, dozens of points in a row lie between the same nodes. Up to ABREAST of them are
+ * worked out side by side, and the lanes past the last such point are thrown away. */
+enum { ABREAST = FLOATS_IN_A_VECTOR, STENCIL_ROOM = QD_BATCH + ABREAST };
+
 typedef struct {
     int row[QD_BATCH], column[QD_BATCH];
-    float of_row[4][QD_BATCH], of_column[4][QD_BATCH], of_shell[SHELLS][QD_BATCH];
+    float of_row[4][STENCIL_ROOM], of_column[4][STENCIL_ROOM], of_shell[SHELLS][STENCIL_ROOM];
 } stencils;
 
 /* The first of the four nodes around each place, which is counted in steps; and their weights,
  * the cubic B-spline 2/3 - t² (1 - |t| / 2) within one step and (2 - |t|)³ / 6 within two. */
-INLINE void weigh_nodes(const double *place, size_t count, int *first, float weights[4][QD_BATCH]) {
+INLINE void weigh_nodes(const double *place, size_t count, int *first,
+                        float weights[4][STENCIL_ROOM]) {
     for (size_t i = 0; i < count; i++) {
         int whole = (int)place[i];
         float t = (float)(place[i] - whole), u = 1 - t;
@@ -153,32 +158,56 @@ INLINE void place_stencils(const qd_table *table, const double *lat_deg, const d
         }
 }
 
-typedef float two_shells __attribute__((vector_size(8 * sizeof(float))));
+INLINE void clear_spare_lanes(float weights[][STENCIL_ROOM], int rows, size_t count) {
+    for (int i = 0; i < rows; i++)
+        memset(&weights[i][count], 0, ABREAST * sizeof(float));
+}
+
+typedef float abreast
+    __attribute__((vector_size(ABREAST * sizeof(float)), aligned(sizeof(float)), may_alias));
+
+/* ABREAST points from `first` on, all by the nodes of the first. */
+INLINE void sum_nodes(const qd_table *table, const stencils *all, size_t first,
+                      float sum[AXES][STENCIL_ROOM]) {
+    abreast on_shell[SHELLS][AXES] = {{{0}}};
+    for (int r = 0; r < 4; r++)
+        for (int c = 0; c < 4; c++) {
+            const node *n = &table->spline[all->row[first] + r][all->column[first] + c];
+            abreast weight = *(const abreast *)&all->of_row[r][first] *
+                             *(const abreast *)&all->of_column[c][first];
+#pragma GCC unroll 6
+            for (int s = 0; s < SHELLS; s++)
+                for (int axis = 0; axis < AXES; axis++)
+                    on_shell[s][axis] += weight * n->value[s][axis];
+        }
+    for (int axis = 0; axis < AXES; axis++) {
+        abreast even = {0}, odd = {0};
+        for (int s = 0; s < SHELLS; s += 2) {
+            even += on_shell[s][axis] * *(const abreast *)&all->of_shell[s][first];
+            odd += on_shell[s + 1][axis] * *(const abreast *)&all->of_shell[s + 1][first];
+        }
+        *(abreast *)&sum[axis][first] = even + odd;
+    }
+}
 
 VECTORISED static void interpolate(const qd_table *restrict table, const double *lat_deg,
                                    const double *lon_deg, const double *radius_km, size_t count,
                                    double qd[restrict 3][QD_BATCH]) {
     stencils all;
     place_stencils(table, lat_deg, lon_deg, radius_km, count, &all);
-    for (size_t i = 0; i < count; i++) {
-        two_shells sum[SHELLS / 2] = {{0}}, total = {0};
-        for (int r = 0; r < 4; r++)
-            for (int c = 0; c < 4; c++) {
-                const node *n = &table->spline[all.row[i] + r][all.column[i] + c];
-                float weight = all.of_row[r][i] * all.of_column[c][i];
-                for (size_t s = 0; s < SHELLS / 2; s++) {
-                    two_shells values;
-                    memcpy(&values, (const char *)n + s * sizeof values, sizeof values);
-                    sum[s] += weight * values;
-                }
-            }
-        for (size_t s = 0; s < SHELLS / 2; s++) {
-            float a = all.of_shell[2 * s][i], b = all.of_shell[2 * s + 1][i];
-            total += sum[s] * (two_shells){a, a, a, a, b, b, b, b};
-        }
-        for (int axis = 0; axis < 3; axis++)
-            qd[axis][i] = total[axis] + total[axis + 4];
+    clear_spare_lanes(all.of_row, 4, count);
+    clear_spare_lanes(all.of_column, 4, count);
+    clear_spare_lanes(all.of_shell, SHELLS, count);
+    float sum[AXES][STENCIL_ROOM];
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < MIN(count, first + ABREAST) && all.row[end] == all.row[first] &&
+               all.column[end] == all.column[first])
+            end++;
+        sum_nodes(table, &all, first, sum);
     }
+    for (int axis = 0; axis < AXES; axis++)
+        for (size_t i = 0; i < count; i++)
+            qd[axis][i] = sum[axis][i];
 }
 
 void qd_table_look_up(const qd_table *table, const double *lat_geocentric_deg,

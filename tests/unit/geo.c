@@ -3,6 +3,7 @@
 
 #include "base/calendar.h"
 #include "base/memory.h"
+#include "geo/angles.h"
 #include "geo/look.h"
 #include "geo/magnetic.h"
 #include "geo/sun.h"
@@ -59,6 +60,47 @@ static void the_sun_is_where_the_almanac_has_it(void **state) {
     assert_near(longitude_deg(sun_direction(&november, 0.5)), -16.4 / 4, 0.02);
 }
 
+static void angles_of_arrays_are_those_of_libm(void **state) {
+    (void)state;
+    enum { COUNT = 1001 };
+    double x[COUNT], y[COUNT], z[COUNT], lat_deg[COUNT], lon_deg[COUNT];
+    for (size_t i = 0; i < COUNT; i++) {
+        x[i] = i % 50 ? random_between(-1, 1) : 0;
+        y[i] = i % 75 ? random_between(-1, 1) : 0;
+        z[i] = i == 7 ? NAN : random_between(-1, 1);
+    }
+    places_of_vectors(x, y, z, COUNT, lat_deg, lon_deg);
+    for (size_t i = 0; i < COUNT; i++) {
+        assert_near(lat_deg[i], atan2(z[i], hypot(x[i], y[i])) * DEG_PER_RAD, 1e-12);
+        assert_near(lon_deg[i], atan2(y[i], x[i]) * DEG_PER_RAD, 1e-12);
+    }
+}
+
+/* Neighbours on a track share their nodes. The track speeds up until no two points do. */
+static void a_track_gets_the_coordinates_of_its_single_points(void **state) {
+    (void)state;
+    enum { COUNT = 1001 };
+    failure why;
+    team alone;
+    team_start(&alone, 1, NULL);
+    OWNED igrf_table *igrf = igrf_load(NULL, &why);
+    SCOPED(magnetic_day) model = {0};
+    assert_true(magnetic_day_prepare(&model, igrf, 16511, true, &alone, &why));
+    double lat_deg[COUNT], lon_deg[COUNT], radius_km[COUNT], qd[2][COUNT], single[2];
+    for (int i = 0; i < COUNT; i++) {
+        lat_deg[i] = i % 97 ? 89 * sin(1e-7 * i * i * i) : NAN;
+        lon_deg[i] = 0.3 * i - 180;
+        radius_km[i] = EARTH_RADIUS_KM + random_between(210, 900);
+    }
+    magnetic_coordinates(&model, NULL, lat_deg, lon_deg, radius_km, COUNT, qd[0], qd[1], NULL);
+    for (int i = 0; i < COUNT; i++) {
+        magnetic_coordinates(&model, NULL, lat_deg + i, lon_deg + i, radius_km + i, 1, single,
+                             single + 1, NULL);
+        assert_near(qd[0][i], single[0], 0);
+        assert_near(qd[1][i], single[1], 0);
+    }
+}
+
 static void the_table_matches_direct_traces(void **state) {
     (void)state;
     failure why;
@@ -96,10 +138,13 @@ static void the_table_matches_direct_traces(void **state) {
 }
 
 int run_geo_tests(void) {
-    const struct CMUnitTest geo[] = {cmocka_unit_test(the_vertical_matches_erfa),
-                                     cmocka_unit_test(a_line_of_sight_to_the_north_east),
-                                     cmocka_unit_test(a_pierce_point_crosses_the_pole),
-                                     cmocka_unit_test(the_sun_is_where_the_almanac_has_it),
-                                     cmocka_unit_test(the_table_matches_direct_traces)};
+    const struct CMUnitTest geo[] = {
+        cmocka_unit_test(the_vertical_matches_erfa),
+        cmocka_unit_test(a_line_of_sight_to_the_north_east),
+        cmocka_unit_test(a_pierce_point_crosses_the_pole),
+        cmocka_unit_test(the_sun_is_where_the_almanac_has_it),
+        cmocka_unit_test(angles_of_arrays_are_those_of_libm),
+        cmocka_unit_test(a_track_gets_the_coordinates_of_its_single_points),
+        cmocka_unit_test(the_table_matches_direct_traces)};
     return cmocka_run_group_tests(geo, NULL, NULL);
 }
