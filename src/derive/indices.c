@@ -34,6 +34,8 @@ static bool index_of_stretch(const derive_context *with, const table *t, stretch
                           .mean_rate = values_or(t, of->mean_rate, rows.first, unwanted),
                           .mean_value = values_or(t, of->mean_value, rows.first, unwanted),
                           .rate_count = values_or(t, of->rate_count, rows.first, unwanted)};
+    if (out.mean_rate == unwanted && out.mean_value == unwanted && out.rate_count == unwanted)
+        out = (window_results){out.index};
     return slide_window(rows.time_us, value, rate, rows.count, w, out, why);
 }
 

@@ -16,11 +16,20 @@ typedef struct {
     int octave, bucket;
 } place;
 
-INLINE place place_of(double value) {
+INLINE uint64_t bits_of(double value) {
     uint64_t bits = 0;
     memcpy(&bits, &value, sizeof bits);
-    int octave = (int)(bits >> 52 & 0x7FF) - 1023 - SMALLEST_EXPONENT + 1;
-    int bucket = (int)(bits >> 46) & (BUCKETS_PER_OCTAVE - 1);
+    return bits;
+}
+
+/* The first six bits of the fraction. */
+INLINE unsigned bucket_of_size(double value) {
+    return (unsigned)(bits_of(value) >> 46) & (BUCKETS_PER_OCTAVE - 1);
+}
+
+INLINE place place_of(double value) {
+    int octave = (int)(bits_of(value) >> 52 & 0x7FF) - 1023 - SMALLEST_EXPONENT + 1;
+    int bucket = (int)bucket_of_size(value);
     if (octave < 1)
         return (place){0, 0};
     return value > 0 ? (place){octave, bucket} : (place){-octave, BUCKETS_PER_OCTAVE - 1 - bucket};
@@ -72,21 +81,55 @@ static bool add_at(histogram *h, place p, int digit, unsigned amount, failure *w
     return true;
 }
 
+/* A value's sign and exponent, which name its octave. */
+INLINE uint64_t head_of(double value) { return bits_of(value) >> 52; }
+
+/* Within the octaves, but not in the last, which is cut short. */
+INLINE bool is_ordinary(double value) {
+    return fabs(value) >= 1 / SUM_UNITS && fabs(value) < 0x1p59;
+}
+
+/* The page that the last ordinary value went to. Most values follow it there. */
+typedef struct {
+    uint8_t *count; /* NULL if there is none */
+    uint64_t head;
+    unsigned mirror; /* negative octaves run backwards */
+} open_page;
+
+/* False, with nothing counted, for a value of another page or a bucket that would carry. */
+INLINE bool count_in_open_page(open_page open, double value) {
+    if (!open.count || head_of(value) != open.head)
+        return false;
+    uint8_t *bucket = &open.count[bucket_of_size(value) ^ open.mirror];
+    if (*bucket == UINT8_MAX)
+        return false;
+    ++*bucket;
+    return true;
+}
+
+INLINE bool count_and_open_page(histogram *h, double value, open_page *open, failure *why) {
+    place p = place_of(value);
+    histogram_page *page = page_for(h, p.octave, 0, why);
+    if (!page)
+        return false;
+    bool carries = !++page->count[p.bucket]; /* the carry's new page may move this one */
+    *open = (open_page){is_ordinary(value) && !carries ? page->count : NULL, head_of(value),
+                        value < 0 ? BUCKETS_PER_OCTAVE - 1 : 0};
+    return !carries || add_at(h, p, 1, 1, why);
+}
+
 bool histogram_add(histogram *h, const double *values, size_t count, double threshold,
                    failure *why) {
     double sum = 0;
     uint64_t present = 0, above = 0;
-    histogram_page *page = NULL;
+    open_page open = {0};
     for (size_t i = 0; i < count; i++) {
-        if (isnan(values[i]))
-            continue;
-        double value = CLAMP(values[i], -LARGEST_VALUE, LARGEST_VALUE);
-        place p = place_of(value);
-        if ((!page || page->octave != p.octave) && !(page = page_for(h, p.octave, 0, why)))
-            return false;
-        if (!++page->count[p.bucket]) {
-            page = NULL;
-            if (!add_at(h, p, 1, 1, why))
+        double value = values[i];
+        if (!count_in_open_page(open, value)) {
+            if (isnan(value))
+                continue;
+            value = CLAMP(value, -LARGEST_VALUE, LARGEST_VALUE);
+            if (!count_and_open_page(h, value, &open, why))
                 return false;
         }
         sum += value;

@@ -54,16 +54,18 @@ typedef struct {
     double value_count, value_sum;
 } sums;
 
-INLINE void add_row(sums *s, double rate, double value) {
+/* `value` is NULL if its mean is not wanted. */
+INLINE void add_row(sums *s, const double *rates, const double *value, size_t row) {
+    double rate = rates[row];
     if (!isnan(rate)) {
         s->origin = s->rate_count > 0 ? s->origin : rate;
         s->rate_count++;
         s->sum += rate - s->origin;
         s->sum_of_squares += (rate - s->origin) * (rate - s->origin);
     }
-    if (!isnan(value)) {
+    if (value && !isnan(value[row])) {
         s->value_count++;
-        s->value_sum += value;
+        s->value_sum += value[row];
     }
 }
 
@@ -79,8 +81,10 @@ INLINE void put_statistics(const sums *older, const sums *newer, bool enough, wi
     double squares = newer->sum_of_squares +
                      (older->sum_of_squares + shift * (2 * older->sum + older->rate_count * shift));
     double mean = sum / n, spread = squares - sum * mean;
-    out.rate_count[row] = n;
     out.index[row] = enough && n > 1 ? sqrt(MAX(spread, 0) / (n - 1)) : NAN;
+    if (!out.mean_value)
+        return;
+    out.rate_count[row] = n;
     out.mean_rate[row] = enough ? origin + mean : NAN;
     out.mean_value[row] =
         enough ? (older->value_sum + newer->value_sum) / (older->value_count + newer->value_count)
@@ -95,7 +99,7 @@ typedef struct {
 
 static void older_part_free(older_part *older) { release(older->before); }
 
-static bool move_pivot(older_part *older, const double *value, const double *rate, size_t first,
+INLINE bool move_pivot(older_part *older, const double *value, const double *rate, size_t first,
                        size_t pivot, failure *why) {
     if (pivot - first >= older->room) {
         release(older->before);
@@ -108,18 +112,14 @@ static bool move_pivot(older_part *older, const double *value, const double *rat
     sums s = {0};
     older->before[0] = s;
     for (size_t i = 1; i <= pivot - first; i++) {
-        add_row(&s, rate[pivot - i], value[pivot - i]);
+        add_row(&s, rate, value, pivot - i);
         older->before[i] = s;
     }
     return true;
 }
 
-bool slide_window(const int64_t *time_us, const double *value, const double *rate, size_t count,
+INLINE bool slide(const int64_t *place, const double *value, const double *rate, size_t count,
                   window w, window_results out, failure *why) {
-    OWNED int64_t *place = allocate(count, sizeof *place, why);
-    if (!place)
-        return false;
-    place_samples(time_us, count, w.steps, place);
     bool titipy = w.rule == WINDOW_TITIPY;
     size_t first = 0, end = 0, added = 0, margin = (size_t)w.half_width;
     SCOPED(older_part) older = {0};
@@ -137,7 +137,7 @@ bool slide_window(const int64_t *time_us, const double *value, const double *rat
             added = used_end;
         }
         for (; added < used_end; added++)
-            add_row(&newer, rate[added], value[added]);
+            add_row(&newer, rate, value, added);
         const sums *before = &older.before[older.pivot - first];
         bool enough = titipy
                           ? (int64_t)(end - first) >= w.fewest && k >= margin && k + margin < count
@@ -145,4 +145,21 @@ bool slide_window(const int64_t *time_us, const double *value, const double *rat
         put_statistics(before, &newer, enough, out, k);
     }
     return true;
+}
+
+/* Each call of `slide` is compiled for its own case, and the index alone takes far less. */
+VECTORISED static bool slide_over_places(const int64_t *place, const double *value,
+                                         const double *rate, size_t count, window w,
+                                         window_results out, failure *why) {
+    return out.mean_value ? slide(place, value, rate, count, w, out, why)
+                          : slide(place, NULL, rate, count, w, (window_results){out.index}, why);
+}
+
+bool slide_window(const int64_t *time_us, const double *value, const double *rate, size_t count,
+                  window w, window_results out, failure *why) {
+    OWNED int64_t *place = allocate(count, sizeof *place, why);
+    if (!place)
+        return false;
+    place_samples(time_us, count, w.steps, place);
+    return slide_over_places(place, value, rate, count, w, out, why);
 }

@@ -43,7 +43,8 @@ CHECKED bool window_of(double width_s, cadence steps, window_rule rule, window *
 void find_rates(const int64_t *time_us, const double *value, size_t count, cadence steps,
                 double *rate);
 
-/* Each holds one element a sample. Those that are not wanted may share one array. */
+/* Each holds one element a sample. Those that are not wanted may share one array. If only the index
+ * is, the others may all be NULL. */
 typedef struct {
     double *index, *mean_rate, *mean_value, *rate_count;
 } window_results;

@@ -27,7 +27,7 @@ static double plain_index(const int64_t *slot, const double *rate, size_t k, int
 static void windows_of_any_width_survive_gaps_spikes_and_steep_trends(void **state) {
     (void)state;
     static int64_t time_us[N], slot[N];
-    static double value[N], rate[N], out[5][N];
+    static double value[N], rate[N], out[6][N];
     for (size_t i = 0; i < N; i++) {
         slot[i] =
             i ? slot[i - 1] + (random_between(0, 1) < 0.01 ? (int64_t)random_between(2, 40) : 1)
@@ -46,10 +46,12 @@ static void windows_of_any_width_survive_gaps_spikes_and_steep_trends(void **sta
         find_rates(time_us, value, N, w.steps, out[0]);
         assert_true(slide_window(time_us, value, out[0], N, w,
                                  (window_results){out[1], out[2], out[3], out[4]}, &why));
+        assert_true(slide_window(time_us, value, out[0], N, w, (window_results){out[5]}, &why));
         for (size_t k = 0; k < N; k++) {
             double wanted = plain_index(slot, rate, k, (int64_t)*width_s);
             assert_near(out[0][k], rate[k], 0);
             assert_near(out[1][k], wanted, 1e-11 * wanted);
+            assert_near(out[5][k], out[1][k], 0);
         }
     }
 }
@@ -130,6 +132,32 @@ static void histograms_merge_exactly_and_keep_quantiles_within_one_percent(void 
     }
 }
 
+/* Added one by one, no value can follow the one before it into an open page. */
+static void a_run_of_values_is_counted_as_they_are_one_by_one(void **state) {
+    (void)state;
+    enum { COUNT = 40000 };
+    static const double SIZES[] = {0,      0x1p-41, 0x1p-40, 1,        300,
+                                   0x1p58, 0x1p59,  1e30,    INFINITY, NAN};
+    static double values[COUNT];
+    double size = 0;
+    for (size_t i = 0; i < COUNT; i++) {
+        if (i % 5 == 0)
+            size = SIZES[(int)random_between(0, 10)] * (random_between(0, 1) < 0.5 ? -1 : 1);
+        values[i] = size * (i % 5 < 3 ? 1.2 : random_between(1, 2));
+    }
+    SCOPED(histogram) at_once = {0};
+    SCOPED(histogram) singly = {0};
+    failure why;
+    assert_true(histogram_add(&at_once, values, COUNT, 1.5, &why));
+    for (size_t i = 0; i < COUNT; i++)
+        assert_true(histogram_add(&singly, &values[i], 1, 1.5, &why));
+    assert_int_equal(at_once.count, singly.count);
+    assert_int_equal(at_once.above, singly.above);
+    assert_int_equal(at_once.pages.count, singly.pages.count);
+    assert_memory_equal(at_once.pages.items, singly.pages.items,
+                        singly.pages.count * sizeof(histogram_page));
+}
+
 static void lower_edges_belong_to_their_bin(void **state) {
     (void)state;
     uint16_t cell[6];
@@ -143,8 +171,10 @@ static void lower_edges_belong_to_their_bin(void **state) {
 int run_index_tests(void) {
     const struct CMUnitTest indices[] = {
         cmocka_unit_test(windows_of_any_width_survive_gaps_spikes_and_steep_trends),
-        cmocka_unit_test(the_step_comes_from_the_times), cmocka_unit_test(quantiles_match_a_sort),
+        cmocka_unit_test(the_step_comes_from_the_times),
+        cmocka_unit_test(quantiles_match_a_sort),
         cmocka_unit_test(histograms_merge_exactly_and_keep_quantiles_within_one_percent),
+        cmocka_unit_test(a_run_of_values_is_counted_as_they_are_one_by_one),
         cmocka_unit_test(lower_edges_belong_to_their_bin)};
     return cmocka_run_group_tests(indices, NULL, NULL);
 }
