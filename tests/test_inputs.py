@@ -258,3 +258,12 @@ def test_a_file_of_many_days_gives_what_single_days_give(ionturb, form):
         assert "10 of 10" in ionturb.run(folder, "--out", f"{folder}-out", "--threads", 4)
     for day in Path("single-out").glob("2*"):
         assert outputs.data_digest(day) == outputs.data_digest(f"long-out/{day.name}")
+
+
+def test_single_positions_in_km_or_impossible_are_found_anywhere_in_a_file(ionturb):
+    c = tec(seconds=1000, prns=(3,))
+    wanted_deg = c["Elevation_Angle"].copy()
+    c["GPS_Position"][[255, 600]] /= 1000
+    c["GPS_Position"][999], wanted_deg[999] = 1, np.nan
+    assert "1 values of GPS_Position cannot be right" in ionturb.run(save("in", c))
+    assert_close(outputs.tec().Elev_Angle, wanted_deg, 0.2)  # the two verticals differ by so much

@@ -38,10 +38,6 @@ int day_of_year(int day) { return day - day_of_date((date){date_of_day(day).year
 
 double decimal_year(int day) { return 1970 + (day + 0.5) / 365.2425; }
 
-bool time_is_valid(int64_t unix_us) {
-    return unix_us >= -25567 * US_PER_DAY && unix_us < 84006 * US_PER_DAY; /* 1900 to 2199 */
-}
-
 /* Each value of TAI - UTC since 1972, and when it began. */
 static struct { int64_t from_unix_us, tai_ahead_us; } offsets[128];
 static size_t offset_count;

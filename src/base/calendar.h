@@ -24,7 +24,9 @@ int day_of_year(int day);
 int days_in_month(int year, int month);
 /* At the day's noon. */
 double decimal_year(int day);
-bool time_is_valid(int64_t unix_us);
+static inline bool time_is_valid(int64_t unix_us) {
+    return unix_us >= -25567 * US_PER_DAY && unix_us < 84006 * US_PER_DAY; /* 1900 to 2199 */
+}
 bool day_ends_in_leap_second(int day);
 
 static inline int day_of_time(int64_t unix_us) {

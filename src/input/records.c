@@ -84,10 +84,12 @@ INLINE bool is_of_day(const membership *m, size_t i) {
 static bool is_already_narrow(const records *r, const membership *m) {
     int64_t previous = INT64_MIN;
     for (size_t i = 0; i < r->count; i++) {
-        if (!is_of_day(m, i) || !has_usable_link(m->links, i) ||
-            record_key(r, m->links, i) <= previous)
+        if (!is_of_day(m, i) || !has_usable_link(m->links, i))
             return false;
-        previous = record_key(r, m->links, i);
+        int64_t key = record_key(r, m->links, i);
+        if (key <= previous)
+            return false;
+        previous = key;
     }
     return true;
 }

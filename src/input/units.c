@@ -218,11 +218,14 @@ VECTORISED static size_t scale_and_limit(double *values, size_t count, double fa
     return impossible;
 }
 
+INLINE bool is_possible_distance(double squared_m) {
+    return (squared_m > LOWEST_RADIUS_M * LOWEST_RADIUS_M) &
+           (squared_m < HIGHEST_RADIUS_M * HIGHEST_RADIUS_M);
+}
+
 INLINE double factor_to_metres(double squared) {
-    double factor = squared < 1e5 * 1e5 ? 1e3 : 1, squared_m = squared * factor * factor;
-    bool possible = (squared_m > LOWEST_RADIUS_M * LOWEST_RADIUS_M) &
-                    (squared_m < HIGHEST_RADIUS_M * HIGHEST_RADIUS_M);
-    return possible ? factor : NAN;
+    double factor = squared < 1e5 * 1e5 ? 1e3 : 1;
+    return is_possible_distance(squared * factor * factor) ? factor : NAN;
 }
 
 VECTORISED static size_t radii_to_metres(double *radius, size_t count) {
@@ -235,14 +238,28 @@ VECTORISED static size_t radii_to_metres(double *radius, size_t count) {
     return impossible;
 }
 
-VECTORISED static size_t positions_to_metres(double *xyz, size_t count) {
+/* As a rule all are in metres already. Seeing that is several times faster than converting. */
+VECTORISED static bool are_possible_in_metres(const double *xyz, size_t count) {
+    size_t possible = 0;
+    for (const double *p = xyz; p < xyz + 3 * count; p += 3)
+        possible += (size_t)is_possible_distance(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
+    return possible == count;
+}
+
+static size_t positions_to_metres(double *xyz, size_t count) {
+    enum { BLOCK = 256 };
     size_t impossible = 0;
-    for (double *p = xyz; p < xyz + 3 * count; p += 3) {
-        double factor = factor_to_metres(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
-        impossible += (size_t)(isnan(factor) && !is_fill(p[0]));
-        p[0] *= factor;
-        p[1] *= factor;
-        p[2] *= factor;
+    for (size_t first = 0; first < count; first += BLOCK) {
+        size_t end = MIN(first + BLOCK, count);
+        if (are_possible_in_metres(xyz + 3 * first, end - first))
+            continue;
+        for (double *p = xyz + 3 * first; p < xyz + 3 * end; p += 3) {
+            double factor = factor_to_metres(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
+            impossible += (size_t)(isnan(factor) && !is_fill(p[0]));
+            p[0] *= factor;
+            p[1] *= factor;
+            p[2] *= factor;
+        }
     }
     return impossible;
 }

@@ -51,6 +51,20 @@ double cdf_number_at(const cdf_type_info *type, const uint8_t *value) {
     return type->size == 4 ? (double)LOAD(float, value) : LOAD(double, value);
 }
 
+void cdf_numbers_at(const cdf_type_info *type, const uint8_t *values, size_t count,
+                    double *numbers) {
+    /* Flags and PRNs, without a choice for each value. */
+    if (type->type == CDF_UINT1)
+        for (size_t i = 0; i < count; i++)
+            numbers[i] = values[i];
+    else if (type->type == CDF_UINT2)
+        for (size_t i = 0; i < count; i++)
+            numbers[i] = LOAD(uint16_t, values + 2 * i);
+    else
+        for (size_t i = 0; i < count; i++)
+            numbers[i] = cdf_number_at(type, values + i * type->size);
+}
+
 VECTORISED static void swap_words(uint8_t *values, size_t count) {
     for (size_t i = 0; i < count; i++) {
         uint64_t word = 0;

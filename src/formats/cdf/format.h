@@ -38,6 +38,8 @@ const cdf_type_info *cdf_describe_type(int64_t code);
 /* One number, in this machine's byte order. */
 int64_t cdf_integer_at(const cdf_type_info *type, const uint8_t *value);
 double cdf_number_at(const cdf_type_info *type, const uint8_t *value);
+void cdf_numbers_at(const cdf_type_info *type, const uint8_t *values, size_t count,
+                    double *numbers);
 void cdf_swap_bytes(void *values, size_t size, size_t part_size);
 
 #define CDF_MAGIC_V3 0xCDF30001U

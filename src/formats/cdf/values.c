@@ -194,8 +194,8 @@ static double *widen(const cdf_file *file, const cdf_variable *v, size_t count, 
         return NULL;
     OWNED uint8_t *raw = cdf_read(file, v, why);
     double *numbers = raw ? allocate(count, sizeof *numbers, why) : NULL;
-    for (size_t i = 0; numbers && i < count; i++)
-        numbers[i] = cdf_number_at(v->type, raw + i * v->type->size);
+    if (numbers)
+        cdf_numbers_at(v->type, raw, count, numbers);
     return numbers;
 }
 
