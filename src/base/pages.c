@@ -1,53 +1,70 @@
 #include "base/pages.h"
 
 #include <pthread.h>
+#include <string.h>
 #include <sys/mman.h>
 
 #include "base/system.h"
 
-enum { MOST_SPARE_PAGES = 64 };
+enum { MOST_SPARE_PIECES = 256, TAIL_UNIT = 64 << 10 };
+
+/* A huge page, or the tail of a block, which is shorter. */
+typedef struct {
+    void *start;
+    size_t size;
+} piece;
 
 static struct {
     pthread_mutex_t mutex;
-    void *pages[MOST_SPARE_PAGES];
-    size_t count;
+    piece pieces[MOST_SPARE_PIECES]; /* the oldest first */
+    size_t count, spare_bytes;
     size_t held_bytes, most_held_bytes; /* by the blocks in use */
 } spare = {.mutex = PTHREAD_MUTEX_INITIALIZER};
 
-/* The one freed last, which is likeliest to be in a cache; or NULL. */
-static void *take_spare(void) {
+/* Under the mutex. */
+static piece remove_spare(size_t at) {
+    piece removed = spare.pieces[at];
+    spare.count--;
+    spare.spare_bytes -= removed.size;
+    memmove(&spare.pieces[at], &spare.pieces[at + 1], (spare.count - at) * sizeof removed);
+    return removed;
+}
+
+/* Of that size, the one freed last, which is likeliest to be in a cache; or NULL. */
+static void *take_spare(size_t size) {
+    void *start = NULL;
     pthread_mutex_lock(&spare.mutex);
-    void *page = spare.count ? spare.pages[--spare.count] : NULL;
+    for (size_t at = spare.count; !start && at-- > 0;)
+        if (spare.pieces[at].size == size)
+            start = remove_spare(at).start;
     pthread_mutex_unlock(&spare.mutex);
-    return page;
+    return start;
 }
 
-/* Under the mutex. An eighth of the peak is left for what others allocate meanwhile. */
-static bool may_keep(size_t count) {
-    return count <= MOST_SPARE_PAGES &&
-           spare.held_bytes + count * HUGE_PAGE <= spare.most_held_bytes / 8 * 7;
-}
-
-static bool keep_spare(void *page) {
+static bool keep_spare(piece p) {
     pthread_mutex_lock(&spare.mutex);
-    bool has_room = may_keep(spare.count + 1);
-    if (has_room)
-        spare.pages[spare.count++] = page;
+    bool has_room = spare.count < MOST_SPARE_PIECES;
+    if (has_room) {
+        spare.pieces[spare.count++] = p;
+        spare.spare_bytes += p.size;
+    }
     pthread_mutex_unlock(&spare.mutex);
     return has_room;
 }
 
-/* A spare page that would raise the peak; or NULL. */
-static void *take_excess(void) {
+/* The oldest piece, if the spare ones could raise the peak. An eighth of the peak is left for what
+ * others allocate meanwhile. */
+static piece take_excess(void) {
     pthread_mutex_lock(&spare.mutex);
-    void *page = spare.count && !may_keep(spare.count) ? spare.pages[--spare.count] : NULL;
+    bool too_many = spare.held_bytes + spare.spare_bytes > spare.most_held_bytes / 8 * 7;
+    piece oldest = spare.count && too_many ? remove_spare(0) : (piece){0};
     pthread_mutex_unlock(&spare.mutex);
-    return page;
+    return oldest;
 }
 
 static void drop_excess(void) {
-    for (void *page; (page = take_excess());)
-        munmap(page, HUGE_PAGE);
+    for (piece p = take_excess(); p.start; p = take_excess())
+        munmap(p.start, p.size);
 }
 
 static void count_held(size_t taken_bytes, size_t freed_bytes) {
@@ -69,7 +86,7 @@ static size_t round_up(size_t size, size_t unit) { return (size + unit - 1) / un
 /* To whole huge pages, where that wastes no more than an eighth. */
 size_t pages_round_up(size_t size) {
     size_t whole = round_up(size, HUGE_PAGE);
-    return whole - size <= size / 8 ? whole : round_up(size, system_page_size());
+    return whole - size <= size / 8 ? whole : round_up(size, MAX(TAIL_UNIT, system_page_size()));
 }
 
 static char *map_aligned(size_t size, bool sparse) {
@@ -85,14 +102,15 @@ static char *map_aligned(size_t size, bool sparse) {
 
 /* On failure the block is gone. */
 static bool fill_with_spare(char *start, size_t size) {
-    void *page = NULL;
-    for (size_t at = 0; at + HUGE_PAGE <= size && (page = take_spare()); at += HUGE_PAGE) {
-        if (system_move_pages(page, start + at, HUGE_PAGE))
+    for (size_t at = 0; at < size; at += HUGE_PAGE) {
+        size_t length = MIN(size - at, HUGE_PAGE);
+        void *used = take_spare(length);
+        if (!used || system_move_pages(used, start + at, length))
             continue;
         /* The target may be unmapped by now, and another thread's: leave it alone. */
-        munmap(page, HUGE_PAGE);
+        munmap(used, length);
         munmap(start, at);
-        munmap(start + at + HUGE_PAGE, size - at - HUGE_PAGE);
+        munmap(start + at + length, size - at - length);
         return false;
     }
     return true;
@@ -117,11 +135,15 @@ void *pages_take(size_t size, page_kind kind) {
 
 void pages_give_back(void *start, size_t size, page_kind kind) {
     char *rest = start, *end = rest + size;
-    if (kind != PAGES_SPARSE) {
+    if (kind != PAGES_SPARSE)
         count_held(0, size);
-        while (system_can_move_pages() && end - rest >= HUGE_PAGE && keep_spare(rest))
-            rest += HUGE_PAGE;
+    while (kind != PAGES_SPARSE && system_can_move_pages() && rest < end) {
+        piece next = {rest, MIN((size_t)(end - rest), HUGE_PAGE)};
+        if (!keep_spare(next))
+            break;
+        rest += next.size;
     }
     if (rest < end)
         munmap(rest, (size_t)(end - rest));
+    drop_excess();
 }

@@ -1,8 +1,9 @@
 /* Large blocks of memory, straight from the kernel and in huge pages, which saves most page faults.
  *
- * The kernel clears every page that it hands out, and that is slow. So the huge pages of a freed
- * block are kept, and the next block, of whatever size, is put together from them. Spare pages and
- * blocks in use together stay below the most that the blocks alone have held. */
+ * The kernel clears every page that it hands out, and that is slow. So a freed block is kept, as
+ * huge pages and a shorter tail, and the next block is put together from such pieces. A table's
+ * columns are of one length, so their tails fit each other. Spare pieces and blocks in use together
+ * stay below the most that the blocks alone have held. */
 #pragma once
 
 #include "base/compiler.h"

@@ -128,6 +128,23 @@ static void freed_pages_are_used_again_below_the_peak(void **state) {
     assert_int_equal(marked_pages(1, PAGES_ANY_CONTENT), 0);
 }
 
+static void a_tail_is_used_again_by_a_block_of_its_own_length(void **state) {
+    (void)state;
+    size_t size = pages_round_up(1400000), other_size = pages_round_up(1200000);
+    release_spare_memory();
+    marked_pages(8, PAGES_ZEROED); /* raises the peak, below which pieces are kept */
+    uint8_t *first = pages_take(size, PAGES_ANY_CONTENT);
+    first[size - 1] = first[0] = 9;
+    pages_give_back(first, size, PAGES_ANY_CONTENT);
+    uint8_t *other = pages_take(other_size, PAGES_ANY_CONTENT);
+    uint8_t *zeroed = pages_take(size, PAGES_ZEROED), *again = pages_take(size, PAGES_ANY_CONTENT);
+    assert_int_equal(other[0] + zeroed[0], 0);
+    assert_int_equal(again[size - 1], system_can_move_pages() ? 9 : 0);
+    pages_give_back(other, other_size, PAGES_ANY_CONTENT);
+    pages_give_back(zeroed, size, PAGES_ZEROED);
+    pages_give_back(again, size, PAGES_ANY_CONTENT);
+}
+
 static bool fill_grow_and_check(void *context, size_t item, failure *why) {
     (void)context;
     size_t size = 900000 + item * 104729 % 4000000;
@@ -162,6 +179,7 @@ int run_system_tests(void) {
         test_with_scratch(room_on_the_disk),
         cmocka_unit_test(a_secret_is_wiped_to_its_last_byte),
         cmocka_unit_test(freed_pages_are_used_again_below_the_peak),
+        cmocka_unit_test(a_tail_is_used_again_by_a_block_of_its_own_length),
         cmocka_unit_test(blocks_of_many_threads_stay_apart)};
     return cmocka_run_group_tests(system, NULL, NULL);
 }
