@@ -6,51 +6,129 @@
 #include "base/text.h"
 #include "base/vector_math.h"
 
-/* The characters of 0 to 9999, first in the lowest byte: split by 100, then both halves by 10. */
-INLINE uint32_t four_digits(uint32_t n) {
-    uint32_t hundreds = n * 5243 >> 19, pairs = hundreds | (n - 100 * hundreds) << 16;
-    uint32_t tens = pairs * 103 >> 10 & 0x000F000F;
-    return (tens | (pairs - 10 * tens) << 8) + 0x30303030;
-}
+/* A number's text has 16 places: 8 before the point, the point, 6 after it, and one more. Digits
+ * come from halving: four groups below 10,000, eight pairs below 100, and 16 digits. Each step is
+ * a loop of its own over the whole batch, with the narrowest lanes that will do. */
+enum { GROUPS = 4, PAIRS = 8, POINT_AT = 8 };
+enum { TOO_LARGE = 99999999 }; /* stands for all that does not fit, and for NaN */
 
-INLINE uint32_t in_text_order(uint32_t word) {
-    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap32(word) : word;
-}
+typedef struct {
+    int32_t whole[NUMBER_BATCH], millionths[NUMBER_BATCH];
+    int32_t sign[NUMBER_BATCH]; /* -1, 0 or 1, after rounding */
+} fixed_point;
 
-VECTORISED static void spell(number_batch *batch, size_t count) {
+INLINE void round_to_fixed_point(const number_batch *batch, fixed_point *out) {
     static const double SCALE[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
     double scale = SCALE[batch->decimals], to_millionths = SCALE[6 - batch->decimals];
-    int32_t whole[NUMBER_BATCH], millionths[NUMBER_BATCH], sign[NUMBER_BATCH];
-    for (size_t i = 0; i < count; i++) {
-        double value = batch->values[i], size = fabs(value) < 99999999 ? fabs(value) : 0;
-        double rounded = round_to_even(size * scale) * to_millionths;
-        whole[i] = (int32_t)((rounded + 0.5) * 1e-6);
-        millionths[i] = (int32_t)(rounded - 1e6 * whole[i]);
-        double negative = value * rounded < 0 ? 8 : 0;
-        sign[i] = (int32_t)(fabs(value) < 99999999 ? negative : -100);
+    double limit = TOO_LARGE * scale, rounded[NUMBER_BATCH];
+    for (int i = 0; i < NUMBER_BATCH; i++) {
+        double value = batch->values[i];
+        rounded[i] = round_to_even(MIN(fabs(value) * scale, limit)) * to_millionths;
+        out->whole[i] = (int32_t)((rounded[i] + 0.5) * 1e-6);
+        out->sign[i] = (int32_t)copysign(MIN(rounded[i], to_millionths), value);
     }
-    for (size_t i = 0; i < count; i++) {
-        int32_t n = whole[i];
-        uint32_t high = (uint32_t)n / 10000, thousandths = (uint32_t)millionths[i] / 1000;
-        batch->digits[i][0] = in_text_order(four_digits(high));
-        batch->digits[i][1] = in_text_order(four_digits((uint32_t)n - 10000 * high));
-        batch->digits[i][2] = in_text_order(four_digits(thousandths) - ('0' - '.'));
-        batch->digits[i][3] =
-            in_text_order(four_digits((uint32_t)millionths[i] - 1000 * thousandths) >> 8);
-        int32_t zeros = (n < 10) + (n < 100) + (n < 1000) + (n < 10000) + (n < 100000) +
-                        (n < 1000000) + (n < 10000000);
-        batch->leading_zeros[i] = sign[i] + zeros;
+    for (int i = 0; i < NUMBER_BATCH; i++)
+        out->millionths[i] = (int32_t)(rounded[i] - 1e6 * out->whole[i]);
+}
+
+INLINE void measure_texts(const fixed_point *numbers, number_batch *batch) {
+    int32_t after_whole = batch->decimals + (batch->decimals > 0) + 1; /* with the separator */
+    int32_t digits[NUMBER_BATCH], largest = 0;
+    for (int i = 0; i < NUMBER_BATCH; i++) {
+        digits[i] = 1;
+        largest = MAX(largest, numbers->whole[i]);
+    }
+    for (int32_t power = 10; power <= largest; power *= 10)
+        for (int i = 0; i < NUMBER_BATCH; i++)
+            digits[i] += numbers->whole[i] >= power;
+    for (int i = 0; i < NUMBER_BATCH; i++) {
+        int32_t minus = numbers->sign[i] < 0;
+        batch->start[i] = i * NUMBER_PLACES + POINT_AT - digits[i];
+        batch->sign[i] = numbers->whole[i] == TOO_LARGE ? -1 : minus;
+        batch->length[i] = minus + digits[i] + after_whole;
     }
 }
 
-void spell_numbers(number_batch *batch, size_t count) { spell(batch, count); }
+/* The two as they would lie in memory, one after the other. */
+#define SIDE_BY_SIDE(first, second, bits)                                                          \
+    (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? (first) << (bits) | (second)                         \
+                                            : (second) << (bits) | (first))
 
-char *put_unusual_number(char *out, double value, int decimals) {
+typedef union {
+    uint32_t two_at_once[GROUPS / 2 * NUMBER_BATCH];
+    uint16_t each[GROUPS * NUMBER_BATCH];
+} digit_groups;
+
+/* The point and the last place get the digit 0. */
+INLINE void split_into_groups(const fixed_point *numbers, digit_groups *groups) {
+    for (size_t i = 0; i < NUMBER_BATCH; i++) {
+        uint32_t whole = (uint32_t)numbers->whole[i], high = whole / 10000;
+        uint32_t millionths = (uint32_t)numbers->millionths[i], thousandths = millionths / 1000;
+        groups->two_at_once[2 * i] = SIDE_BY_SIDE(high, whole - 10000 * high, 16);
+        groups->two_at_once[2 * i + 1] =
+            SIDE_BY_SIDE(thousandths, 10 * (millionths - 1000 * thousandths), 16);
+    }
+}
+
+/* Each place's digit is added to its character in "00000000.00,0000". */
+INLINE void write_digits(const digit_groups *groups, number_batch *batch) {
+    enum { AT_ONCE = 2 * PAIRS };
+    union {
+        char text[NUMBER_PLACES];
+        uint16_t pairs[PAIRS];
+    } zero;
+    memset(zero.text, '0', sizeof zero.text);
+    zero.text[POINT_AT] = '.';
+    zero.text[POINT_AT + batch->decimals + (batch->decimals > 0)] = batch->separator;
+    uint16_t pairs[PAIRS * NUMBER_BATCH], zeros[AT_ONCE];
+    for (size_t i = 0; i < AT_ONCE; i++)
+        zeros[i] = zero.pairs[i % PAIRS];
+    for (size_t i = 0; i < COUNT_OF(groups->each); i++) {
+        uint16_t hundreds = groups->each[i] / 100;
+        pairs[2 * i] = hundreds;
+        pairs[2 * i + 1] = (uint16_t)(groups->each[i] - 100 * hundreds);
+    }
+    for (size_t first = 0; first < COUNT_OF(pairs); first += AT_ONCE)
+#pragma GCC unroll 1 /* so that it becomes vector instructions */
+        for (size_t i = 0; i < AT_ONCE; i++) {
+            uint16_t pair = pairs[first + i], tens = (uint16_t)((uint32_t)pair * 6554 >> 16);
+            uint16_t ones = (uint16_t)(pair - 10 * tens);
+            batch->texts.pairs[first + i] = (uint16_t)(zeros[i] + SIDE_BY_SIDE(tens, ones, 8));
+        }
+}
+
+VECTORISED static void spell(number_batch *batch) {
+    fixed_point numbers;
+    digit_groups groups;
+    round_to_fixed_point(batch, &numbers);
+    measure_texts(&numbers, batch);
+    split_into_groups(&numbers, &groups);
+    write_digits(&groups, batch);
+}
+
+void spell_numbers(number_batch *batch, size_t count) {
+    memset(batch->values + count, 0, (NUMBER_BATCH - count) * sizeof *batch->values);
+    spell(batch);
+}
+
+char *put_unusual_number(char *out, const number_batch *batch, size_t i) {
+    double value = batch->values[i];
     if (!isfinite(value))
-        return stpcpy(out, "nan");
-    if (fabs(value) < 1e15)
-        return out + snprintf(out, NUMBER_ROOM, "%.*f", decimals, value);
-    return out + snprintf(out, NUMBER_ROOM, "%.16e", value);
+        out = stpcpy(out, "nan");
+    else if (fabs(value) < 1e15)
+        out += snprintf(out, NUMBER_ROOM, "%.*f", batch->decimals, value);
+    else
+        out += snprintf(out, NUMBER_ROOM, "%.16e", value);
+    *out = batch->separator;
+    return out + 1;
+}
+
+void buffer_add_whole(buffer *out, uint64_t value) {
+    char text[NUMBER_ROOM], *end = text + sizeof text, *at = end;
+    do
+        *--at = (char)('0' + value % 10);
+    while (value /= 10);
+    buffer_add(out, at, (size_t)(end - at));
 }
 
 void buffer_add_significant(buffer *out, double value) {

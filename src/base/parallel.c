@@ -49,7 +49,8 @@ typedef struct {
     void *context;
     size_t count;
     int most_helpers;
-    pthread_mutex_t mutex; /* guards all below */
+    const atomic_bool *cancelled; /* may be NULL */
+    pthread_mutex_t mutex;        /* guards all below */
     size_t next, failed_item;
     failure *why;
     int helper_count;
@@ -84,10 +85,9 @@ static bool take_item(loop *l, size_t *item) {
 }
 
 static void work_through(loop *l) {
-    const atomic_bool *cancelled = l->workers->cancelled;
     failure why;
     for (size_t item = 0; take_item(l, &item);) {
-        if (cancelled && *cancelled ? FAIL_CANCELLED(&why) : l->work(l->context, item, &why))
+        if (l->cancelled && *l->cancelled ? FAIL_CANCELLED(&why) : l->work(l->context, item, &why))
             continue;
         pthread_mutex_lock(&l->mutex);
         if (item < l->failed_item) {
@@ -105,13 +105,14 @@ static void *help(void *argument) {
     return NULL;
 }
 
-bool parallel_for_at_most(team *workers, int width, size_t count, task *work, void *context,
-                          failure *why) {
+static bool run_loop(team *workers, int width, const atomic_bool *cancelled, size_t count,
+                     task *work, void *context, failure *why) {
     loop l = {.workers = workers,
               .work = work,
               .context = context,
               .count = count,
               .most_helpers = MIN(width, MOST_THREADS) - 1,
+              .cancelled = cancelled,
               .mutex = PTHREAD_MUTEX_INITIALIZER,
               .failed_item = SIZE_MAX,
               .why = why};
@@ -125,8 +126,25 @@ bool parallel_for_at_most(team *workers, int width, size_t count, task *work, vo
     return l.failed_item == SIZE_MAX;
 }
 
+bool parallel_for_at_most(team *workers, int width, size_t count, task *work, void *context,
+                          failure *why) {
+    return run_loop(workers, width, workers->cancelled, count, work, context, why);
+}
+
+bool parallel_to_the_end(team *workers, size_t count, task *work, void *context, failure *why) {
+    return run_loop(workers, workers->size, NULL, count, work, context, why);
+}
+
 bool parallel_for(team *workers, size_t count, task *work, void *context, failure *why) {
     return parallel_for_at_most(workers, workers->size, count, work, context, why);
+}
+
+void lock_and_lend_core(team *workers, pthread_mutex_t *mutex) {
+    if (pthread_mutex_trylock(mutex) == 0)
+        return;
+    workers->spare++;
+    pthread_mutex_lock(mutex);
+    workers->spare--;
 }
 
 typedef struct {

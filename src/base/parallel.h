@@ -27,11 +27,18 @@ CHECKED bool parallel_for(team *workers, size_t count, task *work, void *context
 CHECKED bool parallel_for_at_most(team *workers, int width, size_t count, task *work, void *context,
                                   failure *why);
 
+/* As parallel_for, for work that must not be left half done: cancelling does not stop it. */
+CHECKED bool parallel_to_the_end(team *workers, size_t count, task *work, void *context,
+                                 failure *why);
+
 /* For work on arrays that cannot fail, in stretches of at most STRETCH elements. */
 enum { STRETCH = 8192 };
 typedef void stretch_task(void *context, size_t first, size_t count);
 CHECKED bool parallel_stretches(team *workers, size_t count, stretch_task *work, void *context,
                                 failure *why);
+
+/* Locks the mutex. While this thread waits, the holder's loops may use its core. */
+void lock_and_lend_core(team *workers, pthread_mutex_t *mutex);
 
 /* Starts a thread in the caller's locale, with a stack of known size. */
 CHECKED bool start_thread(pthread_t *thread, void *(*function)(void *), void *argument);

@@ -1,5 +1,7 @@
 #include "climate/samples.h"
 
+#include <string.h>
+
 #include "base/inflate.h"
 #include "base/vector_math.h"
 #include "table/places.h"
@@ -86,7 +88,9 @@ static void fill_batch(const selection *s, const day_groups *groups, const table
     b->place[PLACE_QD_LAT] = at.qd_lat_deg + b->first;
     b->place[PLACE_MLT] = at.mlt_h + b->first;
     b->place[PLACE_LT] = b->lt_h;
-    for (size_t i = 0; i < b->count; i++)
+    bool is_one_group = memcmp(groups->group, groups->group + 1, HOURS_A_DAY - 1) == 0;
+    memset(b->group, groups->group[0], b->count);
+    for (size_t i = 0; !is_one_group && i < b->count; i++)
         b->group[i] = groups->group[(time_of_row(t, b->first + i) - midnight_us) / US_PER_HOUR];
     if (needs_local_time(s))
         for (size_t i = 0; i < b->count; i++)
@@ -194,13 +198,25 @@ static bool add_values(tally *sum, size_t g, const run_list *runs, const double 
     return true;
 }
 
-bool climate_add(climate *c, const table_samples *s, failure *why) {
+typedef struct {
+    const climate *c;
+    const table_samples *s;
+} addition;
+
+/* Each subject has histograms of its own on each grid. */
+static bool add_subject_on_grid(void *context, size_t item, failure *why) {
+    const addition *a = context;
+    size_t i = item / a->c->grid_count, g = item % a->c->grid_count;
+    return add_values(find_tally(a->c, a->s->subjects.items[i].q.name.text), g, &a->s->runs[g],
+                      a->s->values[i].values, why);
+}
+
+bool climate_add(climate *c, const table_samples *s, team *workers, failure *why) {
     for (size_t i = 0; i < s->subjects.count; i++) {
         const subject *of = &s->subjects.items[i];
-        tally *sum = climate_tally(c, of->q.name.text, climate_threshold(c, of), why);
-        for (size_t g = 0; g < c->grid_count; g++)
-            if (!sum || !add_values(sum, g, &s->runs[g], s->values[i].values, why))
-                return false;
+        if (!climate_tally(c, of->q.name.text, climate_threshold(c, of), why))
+            return false;
     }
-    return true;
+    return parallel_to_the_end(workers, s->subjects.count * c->grid_count, add_subject_on_grid,
+                               &(addition){c, s}, why);
 }

@@ -2,6 +2,7 @@
  * once all of its day has been read. */
 #pragma once
 
+#include "base/parallel.h"
 #include "climate/climate.h"
 
 typedef LIST(subject) subject_list;
@@ -35,4 +36,4 @@ void table_samples_free(table_samples *s);
 CHECKED bool sort_samples(const selection *select, const method *m, const day_groups *groups,
                           table *t, table_samples *out, failure *why);
 /* If this fails, some of them are in. */
-CHECKED bool climate_add(climate *c, const table_samples *s, failure *why);
+CHECKED bool climate_add(climate *c, const table_samples *s, team *workers, failure *why);

@@ -3,7 +3,7 @@
 #include "base/calendar.h"
 
 const magnetic_day *model_of_day(day_field *field, team *workers, failure *why) {
-    pthread_mutex_lock(&field->mutex);
+    lock_and_lend_core(workers, &field->mutex);
     double since_s = seconds_elapsed();
     bool ok = field->model.table;
     if (!ok) {

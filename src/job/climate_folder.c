@@ -96,6 +96,20 @@ static void tell_results(job *j, const climate_results *r) {
          r->days.missed, output_folder(&j->settings));
 }
 
+typedef struct {
+    job *j;
+    climate_folder *folder;
+    const climate *c;
+    climate_results *results;
+} ending;
+
+/* Side by side, since saving mostly waits for the disk. */
+static bool keep_or_describe(void *context, size_t item, failure *why) {
+    const ending *e = context;
+    return item == 0 ? keep_climate(e->j, e->folder, e->c, why)
+                     : describe_climate(e->c, &e->j->workers, e->results, why);
+}
+
 bool finish_climate(job *j, climate_folder *folder, climate *c, failure *why) {
     own_files *own = &folder->results;
     SCOPED(publication) p = {&j->settings, own->staging.text};
@@ -105,9 +119,11 @@ bool finish_climate(job *j, climate_folder *folder, climate *c, failure *why) {
                FAIL(why, IONTURB_ERROR_NO_DATA, "the selection leaves no %s",
                     count_climate_days(c->ledger).used ? "samples" : "days");
     json_object_set_new(c->ledger, "ended", json_true());
-    if (!ledger_sort(c->ledger, why) || !keep_climate(j, folder, c, why) ||
-        !describe_climate(c, &j->workers, &p.results, why) || !own_files_begin(own, why) ||
-        !write_results(j, &p, why) || !own_files_install(own, j->settings.force, &j->messages, why))
+    if (!ledger_sort(c->ledger, why) ||
+        !parallel_to_the_end(&j->workers, 2, keep_or_describe, &(ending){j, folder, c, &p.results},
+                             why) ||
+        !own_files_begin(own, why) || !write_results(j, &p, why) ||
+        !own_files_install(own, j->settings.force, &j->messages, why))
         return false;
     tell_timing(&j->messages, "climatology", "write", &since_s);
     tell_results(j, &p.results);

@@ -92,7 +92,7 @@ static bool add_product(accumulator *a, const counted_day *c, size_t place, fail
     const table *t = &c->d->tables[place];
     const driver *lacking = c->groups.lacking;
     double since_s = seconds_elapsed();
-    if (!climate_add(&a->state, &own->samples, why)) {
+    if (!climate_add(&a->state, &own->samples, &a->j->workers, why)) {
         a->spoilt = true;
         a->j->strict = true;
         return false;
@@ -120,7 +120,7 @@ static bool add_product(accumulator *a, const counted_day *c, size_t place, fail
  * than it has given before. */
 static bool pass_over_products(accumulator *a, day_inputs *in) {
     bool has_used = false, wants_any = false;
-    pthread_mutex_lock(&a->mutex);
+    lock_and_lend_core(&a->j->workers, &a->mutex);
     for (size_t i = 0; i < in->products.count; i++) {
         product_inputs *of = &in->products.items[i];
         bool used = ledger_has_used(a->state.ledger, in->name.text, of->kind->name);
@@ -145,7 +145,7 @@ static bool add_day(void *context, day_inputs *in, failure *why) {
     bool was_read = read_counted_day(&a->reader, in, &c, why);
     bool ok = was_read || (may_be_empty && why->status == IONTURB_ERROR_NO_DATA);
     bool failed = !ok && why->status != IONTURB_ERROR_CANCELLED;
-    pthread_mutex_lock(&a->mutex);
+    lock_and_lend_core(&a->j->workers, &a->mutex);
     for (size_t i = 0; i < in->products.count; i++) {
         const product_inputs *of = &in->products.items[i];
         if (failed)

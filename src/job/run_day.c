@@ -177,7 +177,8 @@ static bool enter_products(day_run *run, const day_inputs *in, failure *why) {
 static bool write_day_files(day_run *run, const day_inputs *in, failure *why) {
     job *j = run->j;
     const char *folder = run->folder.staging.text;
-    return write_day_bins(&run->bins, path_join(folder, day_bins_name(in->id).text).text, why) &&
+    return write_day_bins(&run->bins, path_join(folder, day_bins_name(in->id).text).text,
+                          &j->workers, why) &&
            (!j->settings.method.titipy || write_titipy_extras(&j->settings, in, folder, why)) &&
            enter_copied_inputs(run->record, run->old.record, &run->folder, why) &&
            enter_files(run->record, folder, &j->workers, why) &&

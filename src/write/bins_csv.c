@@ -8,6 +8,7 @@
 #include "formats/csv.h"
 #include "missions/labels.h"
 #include "missions/names.h"
+#include "write/in_order.h"
 
 #define MAGNETIC_HEADER "quantity,qd_lat_low,mlt_low," BIN_STATISTICS
 /* The fields of a row. */
@@ -20,7 +21,8 @@ path day_bins_name(satellite_day id) {
 
 void add_bin_statistics(buffer *out, const bin *b) {
     const double numbers[] = {b->median, b->mean, b->p25, b->p75};
-    buffer_printf(out, ",%llu", (unsigned long long)b->count);
+    buffer_add_text(out, ",");
+    buffer_add_whole(out, b->count);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         buffer_add_text(out, ",");
         buffer_add_significant(out, numbers[i]);
@@ -35,23 +37,49 @@ static bool has_titipy_means(const bin_set *set) {
     return false;
 }
 
-bool write_day_bins(const bin_set *set, const char *name, failure *why) {
-    SCOPED(buffer) text = {0};
-    bool titipy = has_titipy_means(set);
-    buffer_add_text(&text, MAGNETIC_HEADER);
-    buffer_add_text(&text, titipy ? ",titipy_mean\n" : "\n");
-    for (const named_bins *q = set->items; q < set->items + set->count; q++)
-        for (int cell = 0; q->bins && cell < MOST_CELLS; cell++) {
-            if (!q->bins[cell].count)
-                continue;
-            buffer_printf(&text, "%s,%d,", q->name.text, cell_lat_low_deg(GRID_MAGNETIC, cell));
-            buffer_add_significant(&text, cell_column_low(GRID_MAGNETIC, cell));
-            add_bin_statistics(&text, &q->bins[cell]);
-            if (titipy)
-                buffer_printf(&text, ",%.10g", q->bins[cell].titipy_mean);
-            buffer_add_text(&text, "\n");
-        }
-    return write_buffer(name, &text, why);
+typedef struct {
+    const bin_set *set;
+    bool titipy;
+    output out;
+} bins_job;
+
+static void bins_job_free(bins_job *job) { output_free(&job->out); }
+
+static bool spell_quantity(void *context, size_t item, buffer *text, failure *why) {
+    (void)why;
+    const bins_job *job = context;
+    const named_bins *q = &job->set->items[item];
+    for (int cell = 0; q->bins && cell < MOST_CELLS; cell++) {
+        if (!q->bins[cell].count)
+            continue;
+        buffer_add_text(text, q->name.text);
+        buffer_add_text(text, ",");
+        buffer_add_significant(text, cell_lat_low_deg(GRID_MAGNETIC, cell));
+        buffer_add_text(text, ",");
+        buffer_add_significant(text, cell_column_low(GRID_MAGNETIC, cell));
+        add_bin_statistics(text, &q->bins[cell]);
+        if (job->titipy)
+            buffer_printf(text, ",%.10g", q->bins[cell].titipy_mean);
+        buffer_add_text(text, "\n");
+    }
+    return true;
+}
+
+static bool write_quantity(void *context, size_t item, buffer *text, failure *why) {
+    (void)item;
+    return output_drain(&((bins_job *)context)->out, text, why);
+}
+
+bool write_day_bins(const bin_set *set, const char *name, team *workers, failure *why) {
+    enum { QUANTITIES_AHEAD = 8 };
+    SCOPED(bins_job) job = {set, has_titipy_means(set)};
+    SCOPED(buffer) header = {0};
+    buffer_add_text(&header, MAGNETIC_HEADER);
+    buffer_add_text(&header, job.titipy ? ",titipy_mean\n" : "\n");
+    return output_open(&job.out, name, why) && output_drain(&job.out, &header, why) &&
+           make_in_order(workers, set->count, QUANTITIES_AHEAD, spell_quantity, write_quantity,
+                         &job, why) &&
+           output_commit(&job.out, why);
 }
 
 static bool parse_row(char *line, size_t width, bin_set *set, failure *why) {

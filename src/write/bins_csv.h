@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/file.h"
+#include "base/parallel.h"
 #include "missions/mission.h"
 #include "table/bin_set.h"
 
@@ -13,7 +14,7 @@ path day_bins_name(satellite_day id);
 void add_bin_statistics(buffer *out, const bin *b);
 
 /* Adds the column titipy_mean if any bin has one. */
-CHECKED bool write_day_bins(const bin_set *set, const char *name, failure *why);
+CHECKED bool write_day_bins(const bin_set *set, const char *name, team *workers, failure *why);
 CHECKED bool read_day_bins(const char *name, bin_set *set, failure *why);
 /* Cuts up `text`. */
 CHECKED bool parse_day_bins(char *text, bin_set *set, failure *why);

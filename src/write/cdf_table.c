@@ -7,7 +7,7 @@
 #include "write/in_order.h"
 
 #define REAL_FILL (-1e31)
-enum { VARIABLES_A_WAVE = 6 };
+enum { VARIABLES_AHEAD = 8 };
 
 static stamp without_spaces(const char *text) {
     stamp word = {""};
@@ -146,7 +146,7 @@ bool write_cdf_table(const table_export *e, const char *name, failure *why) {
     if (!cdf_create(&w, name, false, why))
         return false;
     add_globals(&w, e->t, e->provenance);
-    return make_in_order(e->workers, 1 + e->t->columns.count, VARIABLES_A_WAVE, pack_variable,
+    return make_in_order(e->workers, 1 + e->t->columns.count, VARIABLES_AHEAD, pack_variable,
                          add_variable, &(cdf_job){e->t, &w}, why) &&
            cdf_finish(&w, why);
 }

@@ -13,14 +13,14 @@ static void spell_columns(const row_speller *s, size_t first_column, size_t end_
     for (size_t i = first_column; i < end_column; i++) {
         table_read(s->t, s->columns->items[i], order, first, count, room[i].values);
         room[i].decimals = decimals_of(s, s->columns->items[i]);
+        room[i].separator = s->separator;
         spell_numbers(&room[i], count);
     }
 }
 
-INLINE char *put_row(char *out, const number_batch *first, const number_batch *end, size_t row,
-                     char separator) {
+INLINE char *put_row(char *out, const number_batch *first, const number_batch *end, size_t row) {
     for (const number_batch *batch = first; batch < end; batch++)
-        out = put_number(out, batch, row, separator);
+        out = put_number(out, batch, row);
     return out;
 }
 
@@ -41,7 +41,7 @@ static bool spell_epochs(void *context, size_t item, failure *why) {
         char *starts[NUMBER_BATCH + 1] = {lines};
         spell_columns(s, 0, s->epoch_columns, EPOCHS, at, rows, room);
         for (size_t i = 0; i < rows; i++)
-            starts[i + 1] = put_row(starts[i], room, room + s->epoch_columns, i, s->separator);
+            starts[i + 1] = put_row(starts[i], room, room + s->epoch_columns, i);
         for (size_t i = 0; i < rows; i++) {
             epoch_text *e = &s->epochs[at + i];
             memcpy(e->text, starts[i], sizeof e->text);
@@ -104,7 +104,7 @@ bool spell_rows(const row_speller *s, row_order order, size_t first, size_t coun
             memcpy(out, &s->epochs[epoch], sizeof *s->epochs);
             out += s->epochs[epoch].length;
         }
-        out = put_row(out, room + s->epoch_columns, room + width, i, s->separator);
+        out = put_row(out, room + s->epoch_columns, room + width, i);
         out[-1] = '\n';
     }
     buffer_advance(text, (size_t)(out - start));

@@ -6,7 +6,7 @@
 #include "write/titipy_columns.h"
 
 /* Text is written while it is still in the processor's cache. */
-enum { DRAIN_AT = 192 << 10, ROWS_A_PIECE = 1024, PIECES_A_WAVE = 16 };
+enum { DRAIN_AT = 192 << 10, ROWS_A_PIECE = 1024, PIECES_AHEAD = 16 };
 enum { TITIPY_PRNS = 32 };
 
 typedef struct {
@@ -169,6 +169,6 @@ bool write_csv_table(const table *t, const char *name, team *workers, failure *w
     size_t pieces = (t->rows + ROWS_A_PIECE - 1) / ROWS_A_PIECE;
     return row_speller_start(&job.rows, workers, why) && output_open(&job.out, name, why) &&
            output_drain(&job.out, &header, why) &&
-           make_in_order(workers, pieces, PIECES_A_WAVE, spell_piece, write_piece, &job, why) &&
+           make_in_order(workers, pieces, PIECES_AHEAD, spell_piece, write_piece, &job, why) &&
            output_commit(&job.out, why);
 }

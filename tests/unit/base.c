@@ -1,5 +1,6 @@
 #include <erfa.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/date_parse.h"
 #include "base/number.h"
@@ -11,7 +12,7 @@
 static const char *spelt(double value, int decimals, char text[NUMBER_ROOM]) {
     number_batch batch = {.values = {value}, .decimals = decimals};
     spell_numbers(&batch, 1);
-    put_number(text, &batch, 0, '\0');
+    put_number(text, &batch, 0);
     return text;
 }
 
@@ -19,15 +20,16 @@ static void numbers_are_spelt_as_printf_does(void **state) {
     (void)state;
     char got[NUMBER_ROOM], wanted[NUMBER_ROOM];
     for (int round = 0; round < 4000; round++) {
-        number_batch batch = {.decimals = round % 7};
+        number_batch batch = {.decimals = round % 7, .separator = round % 2 ? ',' : '\t'};
         size_t count = 1 + (size_t)round % NUMBER_BATCH;
         for (size_t i = 0; i < count; i++)
             batch.values[i] =
                 (i % 2 ? 1 : -1) * pow(10, random_between(-batch.decimals, 10 - batch.decimals));
         spell_numbers(&batch, count);
         for (size_t i = 0; i < count; i++) {
-            put_number(got, &batch, i, '\0');
-            text_format(wanted, sizeof wanted, "%.*f", batch.decimals, batch.values[i]);
+            *put_number(got, &batch, i) = '\0';
+            text_format(wanted, sizeof wanted, "%.*f%c", batch.decimals, batch.values[i],
+                        batch.separator);
             assert_string_equal(got, wanted);
         }
     }
@@ -41,6 +43,8 @@ static void numbers_at_the_edges(void **state) {
     assert_string_equal(spelt(-0.006, 2, text), "-0.01");
     assert_string_equal(spelt(9.9999996, 6, text), "10.000000");
     assert_string_equal(spelt(99999998.999999, 6, text), "99999998.999999");
+    assert_string_equal(spelt(-99999998.4, 0, text), "-99999998");
+    assert_string_equal(spelt(-99999998.6, 0, text), "-99999999");
     assert_string_equal(spelt(99999999.7, 0, text), "100000000");
     assert_string_equal(spelt(NAN, 3, text), "nan");
     assert_string_equal(spelt(-INFINITY, 3, text), "nan");
@@ -60,6 +64,10 @@ static void ten_significant_digits(void **state) {
     buffer_add_significant(&text, 0.25);
     buffer_add_significant(&text, -1200);
     assert_string_equal(text.data, "0.25-1200");
+    buffer_clear(&text);
+    buffer_add_whole(&text, 0);
+    buffer_add_whole(&text, UINT64_MAX);
+    assert_string_equal(text.data, "018446744073709551615");
 }
 
 static void trigonometry_matches_libm(void **state) {
@@ -154,6 +162,46 @@ static void nested_loops_visit_once_and_report_the_first_failure(void **state) {
     }
 }
 
+static void only_a_loop_to_the_end_outlasts_a_cancellation(void **state) {
+    (void)state;
+    nest n = {0};
+    atomic_bool cancelled = true;
+    failure why;
+    team_start(&n.workers, 3, &cancelled);
+    assert_false(parallel_for(&n.workers, 40, visit, n.visits[0], &why));
+    assert_true(parallel_to_the_end(&n.workers, 40, visit, n.visits[1], &why));
+    for (int i = 0; i < 40; i++)
+        assert_true(n.visits[0][i] == 0 && n.visits[1][i] == 1);
+}
+
+typedef struct {
+    team workers;
+    pthread_mutex_t mutex;
+} crossing;
+
+static void *wait_at(void *argument) {
+    crossing *c = argument;
+    lock_and_lend_core(&c->workers, &c->mutex);
+    pthread_mutex_unlock(&c->mutex);
+    return NULL;
+}
+
+static void a_thread_that_waits_lends_its_core_and_takes_it_back(void **state) {
+    (void)state;
+    crossing c = {.mutex = PTHREAD_MUTEX_INITIALIZER};
+    pthread_t waiter;
+    team_start(&c.workers, 1, NULL);
+    lock_and_lend_core(&c.workers, &c.mutex);
+    assert_true(start_thread(&waiter, wait_at, &c));
+    for (int ms = 0; ms < 20000 && !c.workers.spare; ms++)
+        usleep(1000);
+    int lent = c.workers.spare;
+    pthread_mutex_unlock(&c.mutex);
+    pthread_join(waiter, NULL);
+    assert_int_equal(lent, 1);
+    assert_int_equal(c.workers.spare, 0);
+}
+
 int run_base_tests(void) {
     const struct CMUnitTest base[] = {
         cmocka_unit_test(numbers_are_spelt_as_printf_does),
@@ -162,6 +210,8 @@ int run_base_tests(void) {
         cmocka_unit_test(trigonometry_matches_libm),
         cmocka_unit_test(tt2000_matches_erfa),
         cmocka_unit_test(times_in_many_spellings),
+        cmocka_unit_test(only_a_loop_to_the_end_outlasts_a_cancellation),
+        cmocka_unit_test(a_thread_that_waits_lends_its_core_and_takes_it_back),
         cmocka_unit_test(nested_loops_visit_once_and_report_the_first_failure)};
     return cmocka_run_group_tests(base, NULL, NULL);
 }
