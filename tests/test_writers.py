@@ -17,7 +17,7 @@ STEM = "20150317A/Output/data/{0}/Swarm_{0}_A_2015_03_17_output"
 
 
 def test_long_tables_keep_their_values_and_bytes_on_any_number_of_threads(release):
-    """70,001 rows are two chunks, the last not full, and several waves of CSV."""
+    """70,001 rows are two chunks, the last not full, and many pieces of CSV."""
     c = swarm_files.rows(swarm_files.lp(seconds=35_001), slice(70_001))
     c["Flags_N_ion"][100:60_000:7] = 40
     path = swarm_files.save("in", c)
@@ -33,6 +33,37 @@ def test_long_tables_keep_their_values_and_bytes_on_any_number_of_threads(releas
     text = pd.read_csv(f"{stem}.csv")
     outputs.assert_close(text.Ne, wanted, 0.0051)
     assert list(text.time) == [f"{t}Z" for t in c["Timestamp"].astype("M8[ms]")]
+
+
+def test_links_keep_their_values_in_netcdf_files_that_are_written_side_by_side(release):
+    """Links come and go, so an epoch's runs differ in length. A day has two chunks."""
+    rng, days = np.random.default_rng(5), {}
+    for day in "17", "18", "19":
+        c = swarm_files.tec(f"2015-03-{day}T00:00", seconds=11_000, prns=range(1, 9))
+        days[day] = swarm_files.rows(c, rng.random(88_000) < 0.8)
+        swarm_files.save("in", days[day])
+    for threads in 1, 5:
+        release.run("in", "--format", "netcdf", "--threads", threads, "--out", threads)
+    for day, c in days.items():
+        assert outputs.data_digest(f"1/201503{day}A") == outputs.data_digest(f"5/201503{day}A")
+        (name,) = Path(f"5/201503{day}A").rglob("*.nc")
+        with xr.open_dataset(name, decode_timedelta=False) as got:
+            np.testing.assert_array_equal(got.LatGeo, c["Latitude"])
+            np.testing.assert_array_equal(got.sec, c["Timestamp"] // 1000 % 60)
+            np.testing.assert_array_equal(got.PRN, c["PRN"])
+            np.testing.assert_array_equal(got.Abs_STEC, c["Absolute_STEC"])
+
+
+def test_a_netcdf_file_is_closed_and_can_be_added_to(ionturb, day_files):
+    ionturb.run(*day_files, "--format", "netcdf")
+    name = Path(STEM.format("LP") + ".nc")
+    start = name.read_bytes()[:24]
+    flags = start[11:12] if start[8] >= 2 else start[20:24]  # by the superblock's version
+    assert not any(flags)
+    with netCDF4.Dataset(name, "a") as file:
+        file.createVariable("mine", "f8", ["time"])[:] = 2 * file["Ne"][:]
+    with xr.open_dataset(name) as got:
+        np.testing.assert_array_equal(got.mine, 2 * got.Ne)
 
 
 @pytest.mark.parametrize("kind", ["LP", "TEC"])

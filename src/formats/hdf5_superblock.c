@@ -1,7 +1,11 @@
 #include "formats/hdf5_superblock.h"
 
-/* HDF5 File Format Specification, "Disk Format: Level 0A", versions 2 and 3. */
-enum { VERSION_AT = 8, OFFSET_SIZE_AT = 9, ADDRESSES_AT = 12, ADDRESSES = 4, CHECKSUM_SIZE = 4 };
+#include <string.h>
+
+/* HDF5 File Format Specification, "Disk Format: Level 0A". */
+enum { VERSION_AT = 8 };
+enum { OLD_FLAGS_AT = 20, OLD_FLAGS_SIZE = 4 }; /* versions 0 and 1, which have no checksum */
+enum { OFFSET_SIZE_AT = 9, FLAGS_AT = 11, ADDRESSES_AT = 12, ADDRESSES = 4, CHECKSUM_SIZE = 4 };
 
 static uint32_t rotated(uint32_t x, int bits) { return x << bits | x >> (32 - bits); }
 
@@ -35,13 +39,16 @@ static uint32_t lookup3(const uint8_t *data, size_t size) {
     return state[2];
 }
 
-void mend_superblock(uint8_t *image, size_t size) {
-    if (size < ADDRESSES_AT || image[VERSION_AT] < 2) /* older versions have no checksum */
+void mark_superblock_closed(uint8_t start[LONGEST_SUPERBLOCK]) {
+    if (start[VERSION_AT] < 2) {
+        memset(start + OLD_FLAGS_AT, 0, OLD_FLAGS_SIZE);
         return;
-    size_t checksum_at = ADDRESSES_AT + ADDRESSES * (size_t)image[OFFSET_SIZE_AT];
-    if (checksum_at + CHECKSUM_SIZE > size)
+    }
+    start[FLAGS_AT] = 0;
+    size_t checksum_at = ADDRESSES_AT + ADDRESSES * (size_t)start[OFFSET_SIZE_AT];
+    if (checksum_at + CHECKSUM_SIZE > LONGEST_SUPERBLOCK)
         return;
-    uint32_t checksum = lookup3(image, checksum_at);
+    uint32_t checksum = lookup3(start, checksum_at);
     for (size_t i = 0; i < CHECKSUM_SIZE; i++)
-        image[checksum_at + i] = (uint8_t)(checksum >> 8 * i);
+        start[checksum_at + i] = (uint8_t)(checksum >> 8 * i);
 }

@@ -3,6 +3,8 @@
 
 #include "base/compiler.h"
 
-/* H5Fget_file_image clears the flag that says "open for writing", but HDF5 1.10 leaves the checksum
- * of the superblock as it was, and nothing then opens the image. This sets it right. */
-void mend_superblock(uint8_t *image, size_t size);
+enum { LONGEST_SUPERBLOCK = 144 };
+
+/* The image of a file that is still open, though flushed, differs from the closed file in a flag
+ * that says "open for writing". This clears it, and sets the checksum right. */
+void mark_superblock_closed(uint8_t start[LONGEST_SUPERBLOCK]);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "plot/row_deflate.h"
+#include "formats/deflate/rows.h"
 
 /* A backdrop's pixel is a grey, with this added where it covers the data. */
 enum { COVERS = 0x80 };

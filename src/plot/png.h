@@ -2,7 +2,7 @@
  * compress. */
 #pragma once
 
-#include "plot/row_deflate.h"
+#include "formats/deflate/rows.h"
 
 typedef struct {
     int width, height, dots_per_inch;

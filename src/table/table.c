@@ -58,7 +58,7 @@ void table_keep_only(table *t, const column_list *needed) {
 static void read_batch(const table *t, const column *c, row_order order, size_t first, size_t count,
                        double *out) {
     const column *source = c->base ? c->base : c;
-    const double *stored = table_values(t, source);
+    const double *stored = column_is_view(source) ? NULL : table_values(t, source);
     size_t width = column_width(source), row[BATCH], epoch[BATCH];
     for (size_t i = 0; i < count; i++)
         row[i] = order == ROWS_BY_TIME ? row_at_time(t, first + i) : first + i;
@@ -75,10 +75,21 @@ static void read_batch(const table *t, const column *c, row_order order, size_t 
     c->view(&(view_rows){t->day, count, into_day_us, out});
 }
 
+/* In the order of time an epoch's rows follow each other, so its value is worked out once. */
+static void spread_epochs(const table *t, const column *c, size_t first, size_t count,
+                          double *out) {
+    const uint32_t *row = t->row_by_time + first;
+    size_t first_epoch = t->epoch_of_row[row[0]], last_epoch = t->epoch_of_row[row[count - 1]];
+    double of_epoch[BATCH];
+    read_batch(t, c, EPOCHS, first_epoch, last_epoch - first_epoch + 1, of_epoch);
+    for (size_t i = 0; i < count; i++)
+        out[i] = of_epoch[t->epoch_of_row[row[i]] - first_epoch];
+}
+
 /* NULL unless the array is stored in that very order. */
 static const double *stored_in_order(const table *t, const column *c, row_order order) {
     bool as_stored = c->of_epoch ? order == EPOCHS : order == ROWS_AS_STORED;
-    return as_stored || t->shape == SHAPE_TRACK ? table_values(t, c) : NULL;
+    return (as_stored || t->shape == SHAPE_TRACK) && !column_is_view(c) ? table_values(t, c) : NULL;
 }
 
 void table_read(const table *t, const column *c, row_order order, size_t first, size_t count,
@@ -91,8 +102,12 @@ void table_read(const table *t, const column *c, row_order order, size_t first, 
         return;
     }
     if (!stored) {
+        bool spreads = c->of_epoch && order == ROWS_BY_TIME && t->row_by_time;
         for (size_t done = 0; done < count; done += BATCH)
-            read_batch(t, c, order, first + done, MIN(count - done, BATCH), out + done);
+            if (spreads)
+                spread_epochs(t, c, first + done, MIN(count - done, BATCH), out + done);
+            else
+                read_batch(t, c, order, first + done, MIN(count - done, BATCH), out + done);
         return;
     }
     memcpy(out, stored + first, count * sizeof *out);

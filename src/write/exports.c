@@ -18,12 +18,27 @@ table_title title_of_table(const table *t) {
     return title;
 }
 
+VECTORISED static void fill_reals(double fill, size_t count, double *values) {
+    for (size_t i = 0; i < count; i++)
+        values[i] = isnan(values[i]) ? fill : values[i];
+}
+
+/* In place, by way of a block, so that the loop need not mind the overlap. */
+VECTORISED static void make_whole(int32_t fill, size_t count, double *values) {
+    enum { BLOCK = 256 };
+    for (size_t first = 0; first < count; first += BLOCK) {
+        int32_t whole[BLOCK];
+        size_t length = MIN(count - first, BLOCK);
+        for (size_t i = 0; i < length; i++)
+            whole[i] = (int32_t)(fabs(values[first + i]) < INT32_MAX ? values[first + i] : fill);
+        memcpy((char *)values + first * sizeof *whole, whole, length * sizeof *whole);
+    }
+}
+
 void fill_for_export(const column *c, double real_fill, int32_t whole_fill, size_t count,
                      double *values) {
-    for (size_t i = 0; c->decimals && i < count; i++)
-        values[i] = isnan(values[i]) ? real_fill : values[i];
-    for (size_t i = 0; !c->decimals && i < count; i++) {
-        int32_t whole = fabs(values[i]) < INT32_MAX ? (int32_t)values[i] : whole_fill;
-        memcpy((char *)values + i * sizeof whole, &whole, sizeof whole);
-    }
+    if (c->decimals)
+        fill_reals(real_fill, count, values);
+    else
+        make_whole(whole_fill, count, values);
 }

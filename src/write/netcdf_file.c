@@ -3,28 +3,38 @@
 #include <hdf5.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "formats/hdf5_chunks.h"
 #include "formats/hdf5_superblock.h"
 #include "formats/netcdf_lock.h"
 #include "write/credits.h"
 
-#define TRY(f, call) ((f)->status = (f)->status ? (f)->status : (call))
+static void unlock_with(netcdf_file *f, int status) {
+    f->status = status;
+    netcdf_unlock();
+}
+
+/* The lock is held for one call at a time, so that other threads can read and write other files. */
+#define TRY(f, call) (netcdf_lock(), unlock_with(f, (f)->status ? (f)->status : (call)))
 #define TRY_HDF5(f, call) TRY(f, (call) < 0 ? NC_EHDFERR : NC_NOERR)
 
-bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const char *title,
-                   const char *credit, const char *provenance, failure *why) {
-    /* No file can have this path, so HDF5 finds nothing on the disk to read or to lock. */
-    static const char *const NAME_IN_MEMORY = "/dev/null/ionturb-in-memory.nc";
-    if (!output_open(&f->out, name, why))
-        return false;
-    netcdf_lock();
-    f->open = true;
-    f->id = -1;
+static int create_in_memory(netcdf_file *f, uint64_t likely_bytes) {
+    /* No file can have this path, so HDF5 finds nothing on the disk to read or to lock. It tells
+     * the files in memory apart by their names. */
+    path name = path_format("/dev/null/ionturb-%p.nc", (void *)f);
     int64_t mark = hdf5_mark();
     /* The file grows by a tenth of this size at a time. */
-    TRY(f, nc__create(NAME_IN_MEMORY, NC_NETCDF4 | NC_DISKLESS, (size_t)most_bytes, NULL, &f->id));
-    TRY_HDF5(f, f->hdf5_id = hdf5_file_since(mark));
+    int status =
+        nc__create(name.text, NC_NETCDF4 | NC_DISKLESS, (size_t)likely_bytes, NULL, &f->id);
+    f->open = status == NC_NOERR;
+    f->hdf5_id = hdf5_file_since(mark);
+    return f->open && f->hdf5_id == NO_HDF5_FILE ? NC_EHDFERR : status;
+}
+
+bool netcdf_create(netcdf_file *f, const char *name, uint64_t likely_bytes, const char *title,
+                   const char *credit, const char *provenance, failure *why) {
+    if (!output_open(&f->out, name, why))
+        return false;
+    TRY(f, create_in_memory(f, likely_bytes));
     netcdf_text(f, NC_GLOBAL, "Conventions", "CF-1.8");
     netcdf_text(f, NC_GLOBAL, "title", title);
     netcdf_text(f, NC_GLOBAL, "source", credit);
@@ -34,33 +44,44 @@ bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const 
     return true;
 }
 
-static void close_file(netcdf_file *f) {
-    if (!f->open)
-        return;
-    if (f->id >= 0)
-        nc_close(f->id);
-    f->open = false;
-    netcdf_unlock();
+/* The file's bytes, where HDF5 keeps them: the handle of its driver for memory is the address of
+ * its pointer to them. A copy would double the memory. They stay until the next call on the file.
+ */
+static int find_image(hid_t file, bytes *image) {
+    hid_t access = H5Fget_access_plist(file);
+    bool is_in_memory = H5Pget_driver(access) == H5FD_CORE;
+    H5Pclose(access);
+    ssize_t size = H5Fget_file_image(file, NULL, 0);
+    void *handle = NULL;
+    if (!is_in_memory || size < LONGEST_SUPERBLOCK ||
+        H5Fget_vfd_handle(file, H5P_DEFAULT, &handle) < 0)
+        return NC_EHDFERR;
+    *image = (bytes){*(const uint8_t **)handle, (size_t)size};
+    return NC_NOERR;
 }
 
 bool netcdf_finish(netcdf_file *f, failure *why) {
-    ssize_t size = 0;
+    bytes image = {0};
     TRY(f, nc_sync(f->id));
-    TRY_HDF5(f, size = H5Fget_file_image(f->hdf5_id, NULL, 0));
-    OWNED uint8_t *image = allocate(f->status ? 0 : (size_t)size, 1, why);
-    if (!image)
-        return false;
-    TRY_HDF5(f, H5Fget_file_image(f->hdf5_id, image, (size_t)size));
-    close_file(f);
-    if (f->status)
+    TRY(f, find_image(f->hdf5_id, &image));
+    if (f->status || !image.data)
         return FAIL(why, IONTURB_ERROR_SYSTEM, "%s: cannot write it: %s", f->out.final.text,
                     nc_strerror(f->status));
-    mend_superblock(image, (size_t)size);
-    return output_write(&f->out, (bytes){image, (size_t)size}, why) && output_commit(&f->out, why);
+    uint8_t start[LONGEST_SUPERBLOCK];
+    memcpy(start, image.data, sizeof start);
+    mark_superblock_closed(start);
+    bytes rest = {image.data + sizeof start, image.size - sizeof start};
+    return output_write(&f->out, (bytes){start, sizeof start}, why) &&
+           output_write(&f->out, rest, why) && output_commit(&f->out, why);
 }
 
 void netcdf_file_free(netcdf_file *f) {
-    close_file(f);
+    if (f->open) {
+        netcdf_lock();
+        nc_close(f->id);
+        netcdf_unlock();
+    }
+    f->open = false;
     output_free(&f->out);
 }
 
@@ -102,17 +123,22 @@ int netcdf_define(netcdf_file *f, netcdf_variable v, size_t chunk_length) {
     return id;
 }
 
-void netcdf_put_chunk(netcdf_file *f, const char *variable_name, size_t first, bytes chunk) {
+static herr_t write_chunk(hid_t file, const char *variable_name, size_t first, bytes chunk) {
     const uint32_t no_filter_skipped = 0;
-    hid_t dataset = -1;
+    hid_t dataset = H5Dopen2(file, variable_name, H5P_DEFAULT);
+    if (dataset < 0)
+        return -1;
+    herr_t result = H5Dwrite_chunk(dataset, H5P_DEFAULT, no_filter_skipped,
+                                   (hsize_t[MOST_DIMENSIONS]){first}, chunk.size, chunk.data);
+    H5Dclose(dataset);
+    return result;
+}
+
+void netcdf_put_chunk(netcdf_file *f, const char *variable_name, size_t first, bytes chunk) {
     if (!f->defined)
         TRY(f, nc_enddef(f->id));
     f->defined = true;
-    TRY_HDF5(f, dataset = H5Dopen2(f->hdf5_id, variable_name, H5P_DEFAULT));
-    TRY_HDF5(f, H5Dwrite_chunk(dataset, H5P_DEFAULT, no_filter_skipped,
-                               (hsize_t[MOST_DIMENSIONS]){first}, chunk.size, chunk.data));
-    if (dataset >= 0)
-        H5Dclose(dataset);
+    TRY_HDF5(f, write_chunk(f->hdf5_id, variable_name, first, chunk));
 }
 
 int netcdf_put(netcdf_file *f, netcdf_variable v, const void *values) {

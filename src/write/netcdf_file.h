@@ -1,5 +1,5 @@
 /* A netCDF-4 file being written. The first error sticks and later calls do nothing, so a writer
- * asks once, in netcdf_finish. netCDF-C is not thread-safe: one such file is open at a time.
+ * asks once, in netcdf_finish. One thread at a time may use it.
  *
  * The file is built in memory and then written by us. HDF5 cannot close a file on a full disk, and
  * refuses to make one where the file system has no locks. */
@@ -16,9 +16,10 @@ typedef struct {
     int64_t hdf5_id; /* the same file, as HDF5 knows it */
 } netcdf_file;
 
-/* `most_bytes` is about what will be written. Adds the global attributes that CF asks for. */
-CHECKED bool netcdf_create(netcdf_file *f, const char *name, uint64_t most_bytes, const char *title,
-                           const char *credit, const char *provenance, failure *why);
+/* `likely_bytes` need only be of the right order. Adds the global attributes that CF asks for. */
+CHECKED bool netcdf_create(netcdf_file *f, const char *name, uint64_t likely_bytes,
+                           const char *title, const char *credit, const char *provenance,
+                           failure *why);
 CHECKED bool netcdf_finish(netcdf_file *f, failure *why);
 void netcdf_file_free(netcdf_file *f);
 

@@ -6,9 +6,10 @@
 #include "write/brief_numbers.h"
 #include "write/credits.h"
 #include "write/exports.h"
+#include "write/in_order.h"
 #include "write/netcdf_file.h"
 
-enum { LONGEST_CHUNK = 65536 };
+enum { LONGEST_CHUNK = 65536, CHUNKS_AHEAD = 16 };
 /* No day has that many records, so their numbers rise from day to day. */
 #define RECORD_NUMBERS_A_DAY 1e8
 
@@ -25,17 +26,11 @@ typedef struct {
     const table *t;
     LIST(file_variable) variables;
     size_t chunk_length, chunks_a_variable;
-    buffer *chunks; /* variable by variable */
+    netcdf_file file;
 } netcdf_job;
 
-static size_t chunk_count(const netcdf_job *job) {
-    return job->variables.count * job->chunks_a_variable;
-}
-
 static void netcdf_job_free(netcdf_job *job) {
-    for (size_t i = 0; job->chunks && i < chunk_count(job); i++)
-        buffer_free(&job->chunks[i]);
-    release(job->chunks);
+    netcdf_file_free(&job->file);
     release(job->variables.items);
 }
 
@@ -93,10 +88,19 @@ static void read_values(const table *t, const file_variable *v, size_t first, si
     }
 }
 
-static bool pack_chunk(void *context, size_t item, failure *why) {
+/* Chunks are numbered variable by variable. */
+static const file_variable *variable_of_chunk(const netcdf_job *job, size_t item) {
+    return &job->variables.items[item / job->chunks_a_variable];
+}
+
+static size_t first_row_of_chunk(const netcdf_job *job, size_t item) {
+    return item % job->chunks_a_variable * job->chunk_length;
+}
+
+static bool pack_chunk(void *context, size_t item, buffer *chunk, failure *why) {
     const netcdf_job *job = context;
-    const file_variable *v = &job->variables.items[item / job->chunks_a_variable];
-    size_t first = item % job->chunks_a_variable * job->chunk_length;
+    const file_variable *v = variable_of_chunk(job, item);
+    size_t first = first_row_of_chunk(job, item);
     size_t count = MIN(job->t->rows - first, job->chunk_length);
     size_t value_size = v->type == NC_DOUBLE ? sizeof(double) : sizeof(int32_t);
     OWNED double *values = allocate(job->chunk_length, sizeof *values, why);
@@ -104,7 +108,15 @@ static bool pack_chunk(void *context, size_t item, failure *why) {
         return false;
     read_values(job->t, v, first, count, values);
     memset((char *)values + count * value_size, 0, (job->chunk_length - count) * value_size);
-    return pack_shuffled(values, job->chunk_length, value_size, &job->chunks[item], why);
+    return pack_shuffled(values, job->chunk_length, value_size, chunk, why);
+}
+
+static bool put_chunk(void *context, size_t item, buffer *chunk, failure *why) {
+    (void)why;
+    netcdf_job *job = context;
+    netcdf_put_chunk(&job->file, variable_of_chunk(job, item)->name, first_row_of_chunk(job, item),
+                     buffer_bytes(chunk));
+    return true;
 }
 
 static void define_time(netcdf_file *f, const netcdf_job *job, netcdf_variable v) {
@@ -155,24 +167,15 @@ bool write_netcdf_table(const table_export *e, const char *name, failure *why) {
     const table *t = e->t;
     SCOPED(netcdf_job) job = {t,
                               .chunks_a_variable = (t->rows + LONGEST_CHUNK - 1) / LONGEST_CHUNK};
-    SCOPED(netcdf_file) f = {0};
     job.chunk_length = (t->rows + job.chunks_a_variable - 1) / job.chunks_a_variable;
-    if (!list_variables(&job, e->brief, why) ||
-        !(job.chunks = allocate_zeroed(chunk_count(&job), sizeof *job.chunks, why)) ||
-        !parallel_for(e->workers, chunk_count(&job), pack_chunk, &job, why))
+    if (!list_variables(&job, e->brief, why))
         return false;
-    uint64_t size = 0;
-    for (size_t i = 0; i < chunk_count(&job); i++)
-        size += job.chunks[i].size;
-    if (!netcdf_create(&f, name, size, title_of_table(t).text,
+    uint64_t likely_bytes = (uint64_t)t->rows * job.variables.count * sizeof(double) / 3;
+    if (!netcdf_create(&job.file, name, likely_bytes, title_of_table(t).text,
                        data_credit(t->satellite->credit, t->simulated).text, e->provenance, why))
         return false;
-    define_variables(&f, &job);
-    for (size_t i = 0; i < chunk_count(&job); i++) {
-        netcdf_put_chunk(&f, job.variables.items[i / job.chunks_a_variable].name,
-                         i % job.chunks_a_variable * job.chunk_length,
-                         buffer_bytes(&job.chunks[i]));
-        buffer_free(&job.chunks[i]);
-    }
-    return netcdf_finish(&f, why);
+    define_variables(&job.file, &job);
+    return make_in_order(e->workers, job.variables.count * job.chunks_a_variable, CHUNKS_AHEAD,
+                         pack_chunk, put_chunk, &job, why) &&
+           netcdf_finish(&job.file, why);
 }

@@ -5,11 +5,11 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "formats/deflate/huffman.h"
+#include "formats/deflate/rows.h"
 #include "plot/dots.h"
 #include "plot/font.h"
-#include "plot/huffman.h"
 #include "plot/lettering.h"
-#include "plot/row_deflate.h"
 #include "unit.h"
 
 static const figure_style AS_PNG = {.format = FIGURE_PNG};

@@ -1,4 +1,4 @@
-#include "plot/huffman.h"
+#include "formats/deflate/huffman.h"
 
 #include <stdlib.h>
 

@@ -6,8 +6,7 @@
 #pragma once
 
 #include "base/buffer.h"
-
-enum { LONGEST_ROW = 32768 };
+#include "formats/deflate/tokens.h"
 
 /* Fills in row `y`. Rows are asked for once each, from the top. */
 typedef void row_source(void *context, size_t y, uint8_t *row);
