@@ -24,4 +24,5 @@ struct derivation {
     /* Set for a step that prepares the table. Where it is due, it runs before all that is wanted.
      */
     bool (*is_due)(const method *m, const product *p);
+    bool needs_field; /* the day's magnetic model */
 };

@@ -90,6 +90,13 @@ static bool store_columns_of(const derive_plan *plan, const derivation *row, tab
     return true;
 }
 
+void prepare_derivations(const derive_plan *plan, derive_context with) {
+    failure ignored; /* the step will meet it again, and report it */
+    for (size_t i = 0; i < plan->steps.count; i++)
+        if (plan->steps.items[i]->needs_field && !model_of_day(with.field, with.workers, &ignored))
+            return;
+}
+
 bool derive_columns(const derive_plan *plan, derive_context with, table *t, failure *why) {
     for (size_t i = 0; i < plan->steps.count; i++) {
         double since_s = seconds_elapsed();

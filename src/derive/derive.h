@@ -20,6 +20,8 @@ CHECKED bool plan_from_stored(const product *p, const method *m, const column_li
                               const column_list *stored, derive_plan *plan, failure *why);
 void derive_plan_free(derive_plan *plan);
 
+/* Works out ahead what the steps need apart from the table, while other products are being read. */
+void prepare_derivations(const derive_plan *plan, derive_context with);
 /* `t` holds the inputs. Afterwards it stores only what the wanted columns need. */
 CHECKED bool derive_columns(const derive_plan *plan, derive_context with, table *t, failure *why);
 

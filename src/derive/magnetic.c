@@ -67,9 +67,9 @@ static bool derive_magnetic(const derive_context *with, table *t, failure *why) 
 #define MAGNETIC_ROW(lat, lon, radial, qd_lat, qd_lon, mlt, scale, offset_km)                      \
     {                                                                                              \
         "magnetic coordinates", COLUMNS(lat, lon, radial), COLUMNS(qd_lat, qd_lon, mlt),           \
-            derive_magnetic, &(const magnetic_columns) {                                           \
-            lat, lon, radial, qd_lat, qd_lon, mlt, scale, offset_km                                \
-        }                                                                                          \
+            derive_magnetic,                                                                       \
+            &(const magnetic_columns){lat, lon, radial, qd_lat, qd_lon, mlt, scale, offset_km},    \
+            .needs_field = true                                                                    \
     }
 
 const derivation DERIVE_MAGNETIC = MAGNETIC_ROW(

@@ -79,34 +79,63 @@ static bool read_table(day *d, const derive_plan *steps, table *t, failure *why)
 typedef struct {
     day *d;
     day_work work;
+    derive_plan *plans; /* one for each table */
 } computation;
 
-static bool compute_product(void *context, size_t item, failure *why) {
+static void computation_free(computation *c) {
+    for (size_t i = 0; c->plans && i < c->d->table_count; i++)
+        derive_plan_free(&c->plans[i]);
+    release(c->plans);
+}
+
+/* Links come last, and take longest. */
+static size_t place_of_item(const day *d, size_t item) { return d->table_count - 1 - item; }
+
+static derive_context context_of(day *d) {
+    return (derive_context){
+        .method = &d->j->settings.method, .workers = &d->j->workers, .field = &d->field};
+}
+
+static bool read_product_of_day(void *context, size_t item, failure *why) {
     const computation *c = context;
     day *d = c->d;
     const settings *s = &d->j->settings;
-    size_t place = d->table_count - 1 - item; /* links come last, and take longest */
+    size_t place = place_of_item(d, item);
+    const source_list *sources = &d->in->products.items[place].sources;
     table *t = &d->tables[place];
+    derive_plan *steps = &c->plans[place];
     SCOPED(column_list) wanted = {0};
-    SCOPED(derive_plan) steps = {0};
-    if (!d->in->products.items[place].sources.count)
+    if (!sources->count)
         return true;
     if (!(c->work.choose ? c->work.choose(c->work.context, d, t, &wanted, why)
                          : want_whole_table(s, t, &wanted, why)))
         return false;
-    const source *best = &d->in->products.items[place].sources.items[0];
-    if (best->is_stored ? !read_stored_product(d->j, best, &wanted, &steps, t, why)
-                        : !plan_derivations(t->product, &s->method, &wanted, &steps, why) ||
-                              !read_table(d, &steps, t, why))
+    const source *best = &sources->items[0];
+    if (best->is_stored ? !read_stored_product(d->j, best, &wanted, steps, t, why)
+                        : !plan_derivations(t->product, &s->method, &wanted, steps, why) ||
+                              !read_table(d, steps, t, why))
         return false;
-    derive_context with = {.method = &s->method, .workers = &d->j->workers, .field = &d->field};
-    return !t->rows || (derive_columns(&steps, with, t, why) &&
+    if (t->rows)
+        prepare_derivations(steps, context_of(d));
+    return true;
+}
+
+static bool derive_product_of_day(void *context, size_t item, failure *why) {
+    const computation *c = context;
+    day *d = c->d;
+    size_t place = place_of_item(d, item);
+    table *t = &d->tables[place];
+    return !t->rows || (derive_columns(&c->plans[place], context_of(d), t, why) &&
                         (!c->work.then || c->work.then(c->work.context, d, t, why)));
 }
 
+/* A product is at its largest while its file and its variables are both in memory. No other table
+ * grows until that is over. */
 bool compute_day(day *d, day_work work, failure *why) {
-    if (!parallel_for(&d->j->workers, d->table_count, compute_product, &(computation){d, work},
-                      why))
+    SCOPED(computation) c = {d, work, allocate_zeroed(d->table_count, sizeof *c.plans, why)};
+    team *workers = &d->j->workers;
+    if (!c.plans || !parallel_for(workers, d->table_count, read_product_of_day, &c, why) ||
+        !parallel_for(workers, d->table_count, derive_product_of_day, &c, why))
         return false;
     for (size_t i = 0; i < d->table_count; i++)
         if (d->tables[i].rows)

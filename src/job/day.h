@@ -22,7 +22,7 @@ static inline size_t place_of_table(const day *d, const table *t) {
     return (size_t)(t - d->tables);
 }
 
-/* Both are called on the product's own thread. */
+/* Both are called for several products at once. */
 typedef struct {
     /* Adds the columns that are wanted of the table, which is still empty. Only those are read and
      * worked out. NULL wants the whole table. */
