@@ -52,7 +52,9 @@ def streams_of(path: Path, needed: set[str]) -> list[Stream]:
         size, kind = struct.unpack_from(">qi", cdf, at)
         name = cdf[at + VDR_NAME_AT : at + VDR_NAME_AT + 256].split(b"\0")[0]
         if kind == Z_VDR and name.decode() in needed:
-            streams += blocks_below(cdf, struct.unpack_from(">q", cdf, at + VDR_INDEX_AT)[0])
+            blocks = blocks_below(cdf, struct.unpack_from(">q", cdf, at + VDR_INDEX_AT)[0])
+            assert blocks, f"{path}: {name.decode()} is not compressed, as ESA's variables are"
+            streams += blocks
         at += size
     return streams
 

@@ -25,7 +25,7 @@ def seconds_of(program: Path, day: list[Path], out: Path, options: list[str]) ->
 
 
 def measure(program: Path, released: Path, work: Path) -> dict[str, float]:
-    day, out = inputs.simulate_month(program, work.parent / "month")[-1], work / "out"
+    day, out = inputs.simulate_month(program)[-1], work / "out"
     jobs: list[tuple[Path, list[str]]] = [(released, []), (program, []), (program, EVERYTHING)]
     rounds = [[seconds_of(by, day, out, options) for by, options in jobs] for _ in range(ROUNDS)]
     shutil.rmtree(out)

@@ -169,7 +169,7 @@ def main() -> None:
         parser.error(f"there is no part {unknown.pop()}")
     chosen, rounds = arguments.parts or parts, arguments.rounds
     released = inputs.build_release(WORK / "released")
-    month = inputs.simulate_month(PROGRAM, WORK / "month")
+    month = inputs.simulate_month(PROGRAM)
     print("SIMULATED data, on two threads.")
     if "day" in chosen:
         compare_day(
