@@ -86,6 +86,17 @@ static void spread_epochs(const table *t, const column *c, size_t first, size_t 
         out[i] = of_epoch[t->epoch_of_row[row[i]] - first_epoch];
 }
 
+/* Each link of each column is read at a place of its own: more than the processor can follow. */
+static void gather_by_time(const table *t, const double *by_link, size_t first, size_t count,
+                           double *out) {
+    const uint32_t *row = t->row_by_time + first;
+    size_t last_row = t->rows - 1;
+    for (size_t i = 0; i < count; i++) {
+        out[i] = by_link[row[i]];
+        __builtin_prefetch(by_link + MIN(row[i] + 2 * VALUES_A_CACHE_LINE, last_row));
+    }
+}
+
 /* NULL unless the array is stored in that very order. */
 static const double *stored_in_order(const table *t, const column *c, row_order order) {
     bool as_stored = c->of_epoch ? order == EPOCHS : order == ROWS_AS_STORED;
@@ -97,8 +108,7 @@ void table_read(const table *t, const column *c, row_order order, size_t first, 
     const double *stored = stored_in_order(t, c, order);
     const double *by_link = stored ? NULL : stored_in_order(t, c, ROWS_AS_STORED);
     if (by_link && order == ROWS_BY_TIME) {
-        for (size_t i = 0; i < count; i++)
-            out[i] = by_link[t->row_by_time[first + i]];
+        gather_by_time(t, by_link, first, count, out);
         return;
     }
     if (!stored) {
