@@ -11,7 +11,7 @@ import sys
 import time
 from collections import defaultdict
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from typing import NamedTuple
 
 import floor
@@ -27,7 +27,7 @@ DAY_JOBS = {
     "Text and all figures": "",
 }
 BRIEF = "--figures none --format netcdf --columns brief"
-CLIMATOLOGY_DAYS = 10
+CLIMATOLOGY_DAYS = 10, 30  # the figures are drawn once, so their share falls
 
 Command = list[object]
 
@@ -52,6 +52,10 @@ def empty_the_folder() -> None:
 
 def measure(command: Command) -> Cost:
     empty_the_folder()
+    return cost_of(command)
+
+
+def cost_of(command: Command) -> Cost:
     # A child's peak memory starts at its parent's, so a small program stands between.
     timed = ["/usr/bin/time", "-f", "%U %S %M", *command, "--out", OUT, "--quiet"]
     start = time.perf_counter()
@@ -67,6 +71,10 @@ def measure(command: Command) -> Cost:
 
 def command(program: Path, verb: str, files: list[Path], options: str) -> Command:
     return [program, verb, *files, "--threads", 2, *options.split()]
+
+
+def files_of(days: list[list[Path]]) -> list[Path]:
+    return [file for day in days for file in day]
 
 
 def in_turns(jobs: dict[str, Command], rounds: int) -> dict[str, Cost]:
@@ -129,23 +137,37 @@ def compare_climatology(released: Path, files: list[Path], rounds: int) -> None:
         print_comparison(name, costs[name], costs["1.0.0"], floor_s(inflating_s, costs[name]))
 
 
+def month_against_a_tenth(month: list[list[Path]]) -> tuple[float, float]:
+    """Processor time and peak memory of text, against the mean of ten runs that share the month.
+
+    Their output stays. The kernel's time for a byte rises with the bytes that it already holds, so
+    one short run into an empty folder would measure the kernel and not the program."""
+    whole = measure(command(PROGRAM, "run", files_of(month), DAY_JOBS["Text"]))
+    empty_the_folder()
+    tenths = [
+        cost_of(command(PROGRAM, "run", files_of(month[first::10]), DAY_JOBS["Text"]))
+        for first in range(10)
+    ]
+    return (
+        whole.processor_s / mean(tenth.processor_s for tenth in tenths),
+        whole.peak_mb / mean(tenth.peak_mb for tenth in tenths),
+    )
+
+
 def growth(month: list[list[Path]], rounds: int) -> dict[str, float]:
-    few = [file for day in month[4::10] for file in day]  # of the month's average size
-    many = [file for day in month for file in day]
+    processor, peak = map(median, zip(*(month_against_a_tenth(month) for _ in range(rounds))))
+    few = files_of(month[4::10])  # of the month's average size
     costs = in_turns(
         {
-            "3": command(PROGRAM, "run", few, "--figures none"),
-            "30": command(PROGRAM, "run", many, "--figures none"),
-            "3, statistics": command(PROGRAM, "climatology", few, ""),
-            "30, statistics": command(PROGRAM, "climatology", many, ""),
+            "3": command(PROGRAM, "climatology", few, ""),
+            "30": command(PROGRAM, "climatology", files_of(month), ""),
         },
         rounds,
     )
-    statistics = costs["30, statistics"].processor_s / costs["3, statistics"].processor_s
+    statistics = costs["30"].processor_s / costs["3"].processor_s
     return {
-        "Text for 30 days against 3, processor time": costs["30"].processor_s
-        / costs["3"].processor_s,
-        "The same, peak memory": costs["30"].peak_mb / costs["3"].peak_mb,
+        "Text for 30 days against 3, processor time": processor,
+        "The same, peak memory": peak,
         "A climatology of 30 days against 3, processor time": statistics,
     }
 
@@ -176,12 +198,11 @@ def main() -> None:
             released, sorted(arguments.day.glob("*.ZIP")) if arguments.day else month[-1], rounds
         )
     if "days" in chosen:
-        compare_climatology(
-            released, [file for day in month[:CLIMATOLOGY_DAYS] for file in day], rounds
-        )
+        for count in CLIMATOLOGY_DAYS:
+            compare_climatology(released, files_of(month[:count]), rounds)
     print("\n| Job | Measured |\n|---|---|")
     if "growth" in chosen:
-        print_ratios(growth(month, min(rounds, 3)))
+        print_ratios(growth(month, rounds))
     for topic in topics:
         if topic in chosen:
             (WORK / topic).mkdir(exist_ok=True)
