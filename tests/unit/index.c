@@ -158,6 +158,21 @@ static void a_run_of_values_is_counted_as_they_are_one_by_one(void **state) {
                         singly.pages.count * sizeof(histogram_page));
 }
 
+/* With some number of pages before it, the carry's page makes their list grow, and so move. */
+static void no_value_is_lost_after_a_carry(void **state) {
+    (void)state;
+    double values[300];
+    for (size_t others = 0; others < 10; others++) {
+        for (size_t i = 0; i < COUNT_OF(values); i++)
+            values[i] = i < others ? ldexp(2, (int)i) : 1;
+        SCOPED(histogram) h = {0};
+        failure why;
+        assert_true(histogram_add(&h, values, COUNT_OF(values), 0, &why));
+        const histogram_page *ones = &h.pages.items[0], *carried = &h.pages.items[1];
+        assert_int_equal(ones->count[0] + 256 * carried->count[0], COUNT_OF(values) - others);
+    }
+}
+
 static void lower_edges_belong_to_their_bin(void **state) {
     (void)state;
     uint16_t cell[6];
@@ -175,6 +190,7 @@ int run_index_tests(void) {
         cmocka_unit_test(quantiles_match_a_sort),
         cmocka_unit_test(histograms_merge_exactly_and_keep_quantiles_within_one_percent),
         cmocka_unit_test(a_run_of_values_is_counted_as_they_are_one_by_one),
+        cmocka_unit_test(no_value_is_lost_after_a_carry),
         cmocka_unit_test(lower_edges_belong_to_their_bin)};
     return cmocka_run_group_tests(indices, NULL, NULL);
 }
