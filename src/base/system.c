@@ -9,7 +9,6 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
 #if defined(__linux__) && !defined(IONTURB_PORTABLE)
@@ -172,30 +171,6 @@ bool system_exchange_names(const char *a, const char *b) {
     errno = ENOTSUP;
     return false;
 #endif
-}
-
-bool system_has_room(int descriptor, uint64_t size) {
-#ifdef LINUX_CALLS /* claiming the room also meets quotas */
-    bool claimed = fallocate(descriptor, 0, 0, (off_t)size) == 0;
-    int cause = errno;
-    if (ftruncate(descriptor, 0) != 0)
-        return false;
-    errno = cause;
-    if (claimed || cause == ENOSPC || cause == EDQUOT || cause == EFBIG)
-        return claimed;
-#endif
-    struct rlimit largest;
-    if (getrlimit(RLIMIT_FSIZE, &largest) == 0 && size > (uint64_t)largest.rlim_cur) {
-        errno = EFBIG;
-        return false;
-    }
-    struct statvfs disk;
-    bool known = fstatvfs(descriptor, &disk) == 0 && disk.f_blocks > 0;
-    if (known && (uint64_t)disk.f_bavail * disk.f_frsize < size) {
-        errno = ENOSPC;
-        return false;
-    }
-    return true;
 }
 
 void system_copy_attributes(const char *from, const char *to) {

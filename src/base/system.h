@@ -42,10 +42,6 @@ void system_wipe(void *secret, size_t size);
  * system or the file system (NFS, Lustre) cannot. */
 CHECKED bool system_exchange_names(const char *a, const char *b);
 
-/* Whether the disk has room for `size` bytes in this empty file, which stays empty. False sets
- * errno. True where that cannot be told. */
-CHECKED bool system_has_room(int descriptor, uint64_t size);
-
 /* Copies what it can of a file's or folder's extended attributes. On Linux they hold its access
  * control lists; elsewhere this does nothing. */
 void system_copy_attributes(const char *from, const char *to);

@@ -1,6 +1,5 @@
 #include "base/system.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -76,17 +75,6 @@ static void extended_attributes_are_copied(void **state) {
     (void)state;
     skip();
 #endif
-}
-
-static void room_on_the_disk(void **state) {
-    path name = put_file(*state, "empty", "");
-    int descriptor = open(name.text, O_RDWR);
-    assert_true(system_has_room(descriptor, 1 << 20));
-    /* More than any file may have, so that no disk is filled on the way. */
-    assert_false(system_has_room(descriptor, (uint64_t)1 << 62));
-    assert_true(errno == ENOSPC || errno == EFBIG);
-    assert_int_equal(file_size(name.text), 0);
-    close(descriptor);
 }
 
 static void a_secret_is_wiped_to_its_last_byte(void **state) {
@@ -176,7 +164,6 @@ int run_system_tests(void) {
         test_with_scratch(red_hat_s_roots_are_found),
         test_with_scratch(names_are_exchanged_or_left_alone),
         test_with_scratch(extended_attributes_are_copied),
-        test_with_scratch(room_on_the_disk),
         cmocka_unit_test(a_secret_is_wiped_to_its_last_byte),
         cmocka_unit_test(freed_pages_are_used_again_below_the_peak),
         cmocka_unit_test(a_tail_is_used_again_by_a_block_of_its_own_length),
