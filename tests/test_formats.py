@@ -1,9 +1,11 @@
 """CSV, CDF and netCDF, read back and checked by independent programs."""
 
 import json
+import shutil
 from pathlib import Path
 
 import cdflib
+import netCDF4
 import numpy as np
 import pandas as pd
 import pytest
@@ -86,3 +88,12 @@ def test_xarray_reads_the_netcdf_and_cf_finds_no_error(product):
         assert json.loads(got.provenance)["inputs"][0]["checksum"].startswith("crc32:")
     assert Path(f"{stem}.nc").read_bytes()[:4] == b"\x89HDF"
     assert standards.cf_errors(f"{stem}.nc") == []
+
+
+def test_the_cf_checker_objects_to_a_wrong_unit(product):
+    spoiled = shutil.copy(f"{product[0]}.nc", "spoiled.nc")
+    with netCDF4.Dataset(spoiled, "a") as dataset:
+        dataset["LatGeo"].units = "m"
+    assert "latitude variable 'LatGeo' should define valid units" in str(
+        standards.cf_errors(spoiled)
+    )

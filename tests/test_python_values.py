@@ -132,7 +132,7 @@ def test_options_in_python_s_own_types(day_files):
 
 
 def test_pairs_and_clock_times_are_what_the_command_takes(day_files):
-    common = {"figures": "summary", "figure_format": "svg", "format": "none"}
+    common = {"figures": "summary", "format": "none"}
     ionturb.run(day_files[:1], out="a", range="RODI=2..5", from_="00:01", to="00:02", **common)
     start, end = datetime.time(0, 1), pd.Timestamp("2015-03-17T01:02", tz=OSLO)
     ionturb.run(day_files[:1], out="b", range={"RODI": (2, 5)}, from_=start, to=end, **common)
