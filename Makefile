@@ -5,6 +5,9 @@ FUZZ_SECONDS ?= 600
 MAKEFLAGS += --no-print-directory
 
 VENV := .venv/bin
+PIP_INSTALL := $(VENV)/pip install --quiet --disable-pip-version-check --no-compile
+# Where this is set, every Python that a test starts would compile NumPy and pandas again.
+unexport PYTHONDONTWRITEBYTECODE
 C_FILES = $(wildcard include/*.h src/*/*.[ch] src/*/*/*.[ch] cli/*.[ch] tests/*.c tests/*/*.[ch])
 
 need = $(if $(filter no,$(SETUP)),,@sh scripts/install-packages.sh $(1))
@@ -13,8 +16,8 @@ compile = @cmake -S . -B $(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
               -DCMAKE_TARGET_MESSAGES=OFF $(2) >/dev/null && echo "Building in $(1)" && \
           env -u MAKEFLAGS -u MAKELEVEL cmake --build $(1) --parallel $(JOBS)
 
-.PHONY: all demo install test test-builds lint format test-thorough test-slurm test-packages \
-        test-portable bench fuzz fuzz-coverage deb wheel wheel-here clean
+.PHONY: all demo install test test-builds test-runs lint lint-when-idle format test-thorough \
+        test-slurm test-packages test-portable bench fuzz fuzz-coverage deb wheel wheel-here clean
 
 all:
 	$(call need,build)
@@ -30,22 +33,30 @@ install: all
 	$(call need,python)
 	@echo "Installing the Python packages of $< into .venv"
 	@$(PYTHON) -m venv .venv
-	@$(VENV)/pip install --quiet --disable-pip-version-check --no-compile -r $<
+	@$(PIP_INSTALL) --constraint $< pip
+	@$(PIP_INSTALL) -r $<
 	@touch $@
 
 test:
-	$(call need,build python test)
-	@$(MAKE) -j2 SETUP=no .venv/ready test-builds
-	@$(MAKE) SETUP=no lint
+	$(call need,python)
+	@$(MAKE) -j2 .venv/ready test-builds
+	@$(MAKE) -j2 SETUP=no lint-when-idle test-runs
+
+# The sanitized build is also the portable one, so that the tests cover both code paths.
+test-builds:
+	$(call need,build test)
+	$(call compile,build,-DIONTURB_TESTS=ON -DIONTURB_WERROR=ON -DIONTURB_REPLAYS=OFF)
+	$(call compile,build/sanitized,-DIONTURB_TESTS=ON -DIONTURB_SANITIZE=ON -DIONTURB_PORTABLE=ON \
+	    -DIONTURB_WERROR=ON -DCMAKE_C_FLAGS_RELEASE=-O1)
+
+test-runs:
 	build/unit_tests
 	build/sanitized/unit_tests
 	$(VENV)/pytest -q -n $(JOBS) --dist worksteal
 
-# The sanitized build is also the portable one, so that the tests cover both code paths.
-test-builds:
-	$(call compile,build,-DIONTURB_TESTS=ON -DIONTURB_WERROR=ON -DIONTURB_REPLAYS=OFF)
-	$(call compile,build/sanitized,-DIONTURB_TESTS=ON -DIONTURB_SANITIZE=ON -DIONTURB_PORTABLE=ON \
-	    -DIONTURB_WERROR=ON -DCMAKE_C_FLAGS_RELEASE=-O1)
+# The tests often wait for a server or a pause, which leaves a core to the linters.
+lint-when-idle:
+	@nice -n 19 $(MAKE) lint
 
 lint: .venv/ready
 	@echo "Linting"
@@ -73,7 +84,7 @@ test-packages: deb wheel
 
 test-portable: all .venv/ready
 	$(call need,portable)
-	$(VENV)/pip install --quiet --disable-pip-version-check -r tests/requirements-portable.txt
+	$(PIP_INSTALL) -r tests/requirements-portable.txt
 	sh scripts/debian-root.sh arm64 build/systems/arm64
 	$(VENV)/pytest -q -m portable
 

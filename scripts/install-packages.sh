@@ -43,6 +43,9 @@ if ! command -v apt-get >/dev/null; then
     exit 0
 fi
 
+# A job of `make -j` may have no standard input; sudo asks on the terminal itself.
+can_ask() { [ -t 0 ] || [ -t 2 ]; }
+
 missing=
 for group; do
     wanted=$(packages_of "$group")
@@ -56,7 +59,7 @@ install="apt-get install -y --no-install-recommends$missing"
 as_root=
 if [ "$(id -u)" != 0 ]; then
     as_root=sudo
-    if ! sudo -n true 2>/dev/null && ! { [ -t 0 ] && echo "Needed:$missing" && sudo -v; }; then
+    if ! sudo -n true 2>/dev/null && ! { can_ask && echo "Needed:$missing" && sudo -v; }; then
         echo "Some packages are missing. Ask for this to be run as root:" >&2
         echo "  apt-get update && $install" >&2
         echo "If you have them from elsewhere, add SETUP=no to the make command." >&2
